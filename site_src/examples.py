@@ -23,8 +23,8 @@ class Examples:
         self._folder.cleanup()
 
     @contextmanager
-    def _captured(self) -> Iterator[io.StringIO]:
-        previous, output = os.getcwd(), io.StringIO()
+    def _captured(self) -> Iterator["_Output"]:
+        previous, output = os.getcwd(), _Output()
         os.chdir(self._folder.name)
         try:
             with redirect_stdout(output), redirect_stderr(output):
@@ -56,6 +56,9 @@ class Examples:
 
 
 def _run(command: str) -> int:
+    if command.endswith(" > /dev/null"):
+        with redirect_stdout(io.StringIO()):
+            return _run(command.removesuffix(" > /dev/null"))
     if command.startswith("rmcore "):
         try:
             return main(shlex.split(command)[1:])
@@ -64,6 +67,17 @@ def _run(command: str) -> int:
     done = subprocess.run(command, shell=True, capture_output=True, text=True, check=False)
     print(done.stdout, end="")
     return done.returncode
+
+
+class _Output(io.TextIOWrapper):
+    """Takes text and bytes, as a terminal does."""
+
+    def __init__(self) -> None:
+        self._raw = io.BytesIO()
+        super().__init__(self._raw, "utf-8", write_through=True)
+
+    def getvalue(self) -> str:
+        return self._raw.getvalue().decode()
 
 
 class _StrictConsole(code.InteractiveConsole):

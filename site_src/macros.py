@@ -18,6 +18,7 @@ from rmcore._web import calculator
 from site_src.bundle import Bundle
 from site_src.examples import Examples
 from site_src.tools import SOURCE
+from site_src.vector import share_vector
 
 
 def pair(q: int, grid: int | Sequence[int], u1: int, u2: int) -> CodePair:
@@ -76,6 +77,7 @@ def expand(markdown: str, source_uri: str, url: str, bundle: Bundle) -> str:
             "link": link,
             "pair": pair,
             "rmcore": rmcore,
+            "share_vector": share_vector,
             "staircase": staircase,
             "table": table,
             "wheel": bundle.wheel,

@@ -13,7 +13,7 @@ from rmcore._cli.main import main
 
 ROOT = Path(__file__).parents[1]
 LAYERS = [
-    {"_checks", "_frozen"},
+    {"_checks", "_frozen", "_text"},
     {"_counting", "_fields"},
     {"_search"},
     {"_codes"},

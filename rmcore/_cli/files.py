@@ -1,7 +1,8 @@
 """The commands that store files as shares."""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
+from typing import BinaryIO
 
 from rmcore._cli.arguments import Commands, add_command, add_pair, optional_integer, pair_from
 from rmcore._cli.terminal import say, status_line
@@ -12,30 +13,46 @@ def register(commands: Commands) -> None:
         commands,
         "split",
         split,
-        "notes.txt -o shares",
+        "key -n 5 -k 3 -o shares --text",
+        "backup.tar -o disk1 -o disk2 -o disk3 -o disk4",
         "notes.txt -q 16 -s 2 --u1 6 --u2 3 -o shares",
     )
     parser.add_argument("file", metavar="FILE", help="- is standard input")
     parser.add_argument(
-        "-o", "--output", required=True, metavar="DIR", help="folder for the shares"
+        "-o",
+        "--output",
+        required=True,
+        action="append",
+        metavar="DIR",
+        help="folder for the shares; repeat it to deal them over several",
     )
+    parser.add_argument("--text", action="store_true", help="write shares to print, mail or retype")
     parser.add_argument("--force", action="store_true", help="replace the shares already in DIR")
+    threshold = parser.add_argument_group("k of n, in place of codes")
+    threshold.add_argument("-n", help="number of shares, up to 256")
+    threshold.add_argument("-k", help="any this many recover the file")
+    threshold.add_argument(
+        "--privacy",
+        metavar="T",
+        help="any T learn nothing, even with unlimited computing (default k - 1); "
+        "a share's size is the file's over k - T",
+    )
     add_pair(parser, u2_default="give all four, or none for -q 8 -s 2 --u1 5 --u2 2")
 
     parser = add_command(
         commands, "combine", combine, "shares -o notes.txt", "disk1 disk2 x.rms -o -"
     )
-    parser.add_argument("paths", nargs="+", metavar="PATH", help="share files or folders")
+    _add_shares(parser, "share files or folders; - is standard input")
     parser.add_argument(
         "-o", "--output", required=True, metavar="FILE", help="- is standard output"
     )
     parser.add_argument("--force", action="store_true", help="replace an existing file")
 
     parser = add_command(commands, "verify", verify, "shares")
-    parser.add_argument("paths", nargs="+", metavar="PATH", help="share files or folders")
+    _add_shares(parser, "share files or folders; - is standard input")
 
-    parser = add_command(commands, "repair", repair, "shares", "shares --position 7")
-    parser.add_argument("folder", metavar="DIR", help="the folder of shares")
+    parser = add_command(commands, "repair", repair, "disk1 disk2 disk3", "shares --position 7")
+    _add_shares(parser, "the folders of shares")
     parser.add_argument(
         "--position", metavar="N", help="rebuild this share, reading only its helpers"
     )
@@ -43,13 +60,22 @@ def register(commands: Commands) -> None:
         "--global",
         dest="allow_global",
         action="store_true",
-        help="where no line serves, read enough to recover the secret",
+        help="decode the file in memory where no line serves, or shares contradict each other",
     )
     parser.add_argument(
         "--force",
         action="store_true",
-        help="with --position, replace a share that differs from the rebuilt one",
+        help="with --position, let the file's tag judge a share that differs from the rebuilt one",
     )
+
+
+def _add_shares(parser: ArgumentParser, meaning: str) -> None:
+    parser.add_argument("paths", nargs="+", metavar="PATH", help=meaning)
+    parser.add_argument("--fingerprint", help="accept only the split that printed this")
+
+
+def _sources(args: Namespace) -> list[str | BinaryIO]:
+    return [sys.stdin.buffer if path == "-" else path for path in args.paths]
 
 
 def split(args: Namespace) -> None:
@@ -59,12 +85,25 @@ def split(args: Namespace) -> None:
 
     pair = None
     if any(value is not None for value in (args.q, args.s, args.sizes, args.u1, args.u2)):
+        if args.n is not None or args.k is not None:
+            raise ValueError("-n and -k choose the codes, so leave out -q, -s, --sizes, --u1, --u2")
         pair = pair_from(args)
         if args.u2 is None:
-            raise ValueError("missing --u2, which sets the privacy; --u2 -1 gives none at all")
+            raise ValueError("missing --u2, which sets the privacy; --u2 -1 leaves only encryption")
+    n, k, privacy = (optional_integer(name, getattr(args, name)) for name in ("n", "k", "privacy"))
     source = sys.stdin.buffer if args.file == "-" else args.file
     with status_line() as status:
-        done = split(source, args.output, pair, force=args.force, progress=status)
+        done = split(
+            source,
+            args.output,
+            pair,
+            n=n,
+            k=k,
+            privacy=privacy,
+            text=args.text,
+            force=args.force,
+            progress=status,
+        )
     say(split_lines(done))
 
 
@@ -76,7 +115,13 @@ def combine(args: Namespace) -> None:
     output = sys.stdout.buffer if args.output == "-" else args.output
     try:
         with status_line() as status:
-            findings = combine(args.paths, output, force=args.force, progress=status)
+            findings = combine(
+                _sources(args),
+                output,
+                force=args.force,
+                fingerprint=args.fingerprint,
+                progress=status,
+            )
     except CombineError as error:
         say(left_out_lines(error.findings), sys.stderr)
         raise
@@ -91,7 +136,7 @@ def verify(args: Namespace) -> int:
     from rmcore._storage.combine import verify
 
     with status_line() as status:
-        findings = verify(args.paths, progress=status)
+        findings = verify(_sources(args), fingerprint=args.fingerprint, progress=status)
     say(verify_lines(findings))
     return 0 if findings.sound else 1
 
@@ -104,6 +149,11 @@ def repair(args: Namespace) -> None:
     position = optional_integer("position", args.position)
     with status_line() as status:
         done = repair(
-            args.folder, position, allow_global=args.allow_global, force=args.force, progress=status
+            args.paths if len(args.paths) > 1 else args.paths[0],
+            position,
+            allow_global=args.allow_global,
+            force=args.force,
+            fingerprint=args.fingerprint,
+            progress=status,
         )
     say(repair_lines(done, checked_all=position is None))

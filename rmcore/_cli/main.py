@@ -1,5 +1,6 @@
 """The entry point: run a command, and turn whatever stops it into an exit status."""
 
+import errno
 import os
 import signal
 import sys
@@ -9,14 +10,14 @@ from contextlib import suppress
 from rmcore import __version__
 from rmcore._cli import analysis, files, schemes
 from rmcore._cli.arguments import Parser
-from rmcore._cli.terminal import say
+from rmcore._cli.terminal import blocking_streams, say
 
 _EXAMPLES = """\
 examples:
   rmcore weights -q 8 -s 2 --u1 6 --u2 5
   rmcore leakage -q 8 -s 2 --u1 6 --u2 5 --format latex
   rmcore design --max-shares 60 --privacy 5 --local-repair
-  rmcore split notes.txt -o shares
+  rmcore split key -n 5 -k 3 -o shares
 
 Each command has its own --help."""
 
@@ -40,21 +41,31 @@ def run(argv: Sequence[str] | None = None) -> int:
 
 def main(argv: Sequence[str] | None = None) -> int:
     # Unwinding, where the default would stop dead, removes half-written files.
-    with suppress(ValueError):  # not in the main thread
-        signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    for name in ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK"):
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) == signal.SIG_DFL:  # nohup ignores its signal
+            with suppress(ValueError):  # not in the main thread
+                signal.signal(number, lambda number, _: sys.exit(128 + number))
     # Counts of subcodes can be longer than Python prints by default. Input is limited elsewhere.
     getattr(sys, "set_int_max_str_digits", int)(0)
     try:
-        return run(argv)
+        with blocking_streams():
+            return run(argv)
     except KeyboardInterrupt:
         return 128 + signal.SIGINT
-    except BrokenPipeError:
-        _drop_unwritten_output()
-        return 0
     except (ValueError, OSError, MemoryError) as error:
-        say([f"rmcore: {_described(error)}"], sys.stderr)
+        if not _is_closed_pipe(error):
+            say([f"rmcore: {_described(error)}"], sys.stderr)
         _drop_unwritten_output()
-        return 2
+        return 0 if _is_closed_pipe(error) else 2
+
+
+def _is_closed_pipe(error: Exception) -> bool:
+    """An error from a file names it, so one without a name comes from standard output."""
+    if not isinstance(error, OSError) or error.filename:
+        return False
+    on_windows = sys.platform == "win32" or os.name == "nt"
+    return isinstance(error, BrokenPipeError) or (on_windows and error.errno == errno.EINVAL)
 
 
 def _described(error: Exception) -> str:

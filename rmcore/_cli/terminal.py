@@ -1,8 +1,9 @@
 """Writing to the terminal."""
 
+import os
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from time import monotonic
 from typing import TextIO
 
@@ -21,6 +22,18 @@ def write(text: str, stream: TextIO | None = None) -> None:
     except UnicodeEncodeError:
         encoding = stream.encoding
         stream.write(text.replace("ℓ", "l").encode(encoding, "replace").decode(encoding))
+
+
+@contextmanager
+def blocking_streams() -> Iterator[None]:
+    """Python's text streams drop what a non-blocking pipe does not take at once."""
+    with ExitStack() as restore:
+        for stream in (sys.stdin, sys.stdout, sys.stderr):
+            with suppress(OSError, ValueError, AttributeError):
+                if not os.get_blocking(stream.fileno()):
+                    os.set_blocking(stream.fileno(), True)
+                    restore.callback(os.set_blocking, stream.fileno(), False)
+        yield
 
 
 class StatusLine:

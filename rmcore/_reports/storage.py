@@ -1,9 +1,10 @@
 """What the storage operations tell people."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from rmcore._checks import counted
+from rmcore._codes.pair import CodePair
 from rmcore._reports import naming, words
 from rmcore._sharing.scheme import Scheme
 from rmcore._storage.results import Findings, Repair, Split
@@ -12,11 +13,13 @@ _NAMED_STRAYS = 5
 
 
 def split_lines(done: Split) -> Iterator[str]:
-    pair = done.pair
-    yield f"Wrote {pair.length} shares of {done.share_bytes:,} bytes to {done.paths[0].parent}."
+    pair, folders = done.pair, ", ".join(str(path.parent) for path in done.paths[: done.folders])
+    yield f"Wrote {pair.length} shares of {done.share_bytes:,} bytes to {folders}."
+    yield f"Fingerprint: {done.fingerprint}"
     yield naming.title(pair)
-    yield words.privacy_sentence(pair)
-    yield f"Any {pair.reconstruction(pair.codimension)} always suffice to recover the file."
+    yield from _group_lines(pair)
+    if done.folders > 1:
+        yield from _folder_lines(done)
     try:
         yield f"A repair reads {counted(Scheme(pair).decoder('interpolate').queries, 'share')}."
     except ValueError:
@@ -25,14 +28,42 @@ def split_lines(done: Split) -> Iterator[str]:
         f"Storage cost: {pair.length / pair.codimension:.2f} times the file, plus headers; "
         f"{pair.length * done.share_bytes:,} bytes in all."
     )
-    yield (
-        f"Warning: more than {counted(pair.privacy(1), 'share')} can reveal combinations of the "
-        "file's own bytes, which may be readable text. Encrypt the file first if that matters."
-    )
+
+
+def _group_lines(pair: CodePair) -> Iterator[str]:
+    private, fewest = pair.privacy(1), pair.c1.dimension
+    enough = pair.reconstruction(pair.codimension)
+    if private:
+        yield words.privacy_sentence(pair)
+    yield f"Any {enough} always suffice to recover the file."
+    if fewest < enough:
+        yield f"Some groups of {fewest} can recover it too."
+    if private < fewest - 1:
+        yield (
+            f"A group of {private + 1} or more that cannot recover it sees only ciphertext, "
+            "which is as safe as SHAKE-256."
+        )
+    if fewest == 1:
+        yield "Warning: each share alone gives the whole file."
+
+
+def _folder_lines(done: Split) -> Iterator[str]:
+    symbols, learnt = done.pair.codimension, done.folder_leakage
+    if done.spare_folders:
+        yield f"Any {done.spare_folders} of the {done.folders} folders may be lost."
+    else:
+        yield f"Warning: losing any one of the {done.folders} folders may lose the file."
+    if not learnt:
+        yield "One folder learns nothing."
+    elif learnt < symbols:
+        yield f"One folder learns at most {learnt} of {symbols} symbols, and so only ciphertext."
+    else:
+        yield "Warning: one folder alone may be enough to recover the file."
 
 
 def left_out_lines(findings: Findings) -> Iterator[str]:
-    yield from _files("Damaged, left out", findings.damaged)
+    yield from _files("Not read", findings.unreachable)
+    yield from _files("Damaged", findings.damaged)
     shown = dict(list(findings.skipped.items())[:_NAMED_STRAYS])
     yield from _files("Skipped", shown)
     if len(findings.skipped) > len(shown):
@@ -44,6 +75,14 @@ def left_out_lines(findings: Findings) -> Iterator[str]:
 def verify_lines(findings: Findings) -> Iterator[str]:
     total = findings.pair.length
     yield naming.title(findings.pair)
+    if findings.fingerprint:
+        yield f"Fingerprint: {findings.fingerprint}"
+    pair = findings.pair
+    if findings.version == 1 and pair.codimension > 1:
+        yield (
+            f"Warning: format version 1 is not encrypted, so more than "
+            f"{counted(pair.privacy(1), 'share')} may read parts of the file. Split it again."
+        )
     yield from left_out_lines(findings)
     if findings.missing:
         yield f"Missing or damaged positions: {words.runs(findings.missing)}"
@@ -56,12 +95,16 @@ def verify_lines(findings: Findings) -> Iterator[str]:
 
 
 def repair_lines(done: Repair, checked_all: bool) -> Iterator[str]:
-    if checked_all:
+    if done.decoded:
+        yield "The file was decoded in memory, and checked against its tags."
+    elif checked_all:
         yield "Every share was read once to check it; that pass decodes nothing."
     yield from (f"Rebuilt {path}" for path in done.rebuilt)
+    yield from (f"Kept the old {path} as {kept}" for path, kept in done.kept.items())
     yield from _files("Damaged, left alone", done.left)
     if not done.rebuilt:
-        yield "Nothing to repair: every position has a sound share."
+        whose = "every position has a sound share" if checked_all else "that share is sound"
+        yield f"Nothing to repair: {whose}."
         return
     yield (
         f"Read {counted(len(done.read), 'share')} to rebuild {len(done.rebuilt)}. Together they "
@@ -69,5 +112,5 @@ def repair_lines(done: Repair, checked_all: bool) -> Iterator[str]:
     )
 
 
-def _files(label: str, reasons: dict[Path, str]) -> Iterator[str]:
+def _files(label: str, reasons: Mapping[Path, str]) -> Iterator[str]:
     return (f"{label}: {path} ({reason})" for path, reason in reasons.items())

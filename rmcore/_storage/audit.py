@@ -1,19 +1,19 @@
-"""One pass over the shares: catch those altered along with their checksums, and decode."""
+"""Passes over the blocks of one split: compare the shares, or decode the file."""
 
 from collections.abc import Iterator
-from random import Random
+from functools import partial
 
 from rmcore._checks import counted
-from rmcore._storage import planes
-from rmcore._storage.inventory import Inventory, Share
-from rmcore._storage.layout import Block
-from rmcore._storage.payload import Tags
-from rmcore._storage.results import Findings, Progress
+from rmcore._storage import accounts
+from rmcore._storage.accounts import Account, Inquiry, Row
+from rmcore._storage.inventory import Inventory, Splits
+from rmcore._storage.layout import Block, Layout
+from rmcore._storage.payload import checked_fingerprint, opener
+from rmcore._storage.results import Progress, Sources, quietly
+from rmcore._storage.share import Share
 from rmcore._storage.solver import Solver
 
-_ALTERED = "it was altered: it passes its checksum, but the other shares contradict it"
-# With several altered shares, other choices of shares to decode from are tried this often.
-_RESHUFFLES = 30
+_ALTERED = "it was altered: it passes its checksums, but not the file's tag"
 
 
 class UnrecoverableError(ValueError):
@@ -21,91 +21,133 @@ class UnrecoverableError(ValueError):
 
 
 class Audit:
-    def __init__(self, inventory: Inventory, progress: Progress) -> None:
-        inventory.check_bodies(progress)
-        self.inventory = inventory
+    def __init__(
+        self, layout: Layout, shares: list[Share], fingerprint: str | None, progress: Progress
+    ) -> None:
         self.consistent = True
-        self._layout = inventory.layout
-        self._progress = progress
-        self._tags = Tags(self._layout)
-        self._solver = Solver(self._layout, list(inventory.shares))
+        self.fingerprint = fingerprint
+        self._layout, self._shares, self._progress = layout, shares, progress
+        self._doubted: set[Share] = set()
+        self._planned: tuple[tuple[int, ...], Solver] | None = None
 
-    def findings(self, obstacle: str | None = None) -> Findings:
-        inventory, layout = self.inventory, self._layout
-        return Findings(
-            layout.scheme.pair,
-            layout.file_bytes,
-            inventory.missing,
-            inventory.damaged,
-            inventory.skipped,
-            self.consistent,
-            obstacle,
-        )
+    def _solver(self, positions: tuple[int, ...]) -> Solver:
+        if self._planned is None or self._planned[0] != positions:
+            self._planned = None  # it can be large
+            self._planned = positions, Solver(self._layout, positions)
+        return self._planned[1]
 
-    def require_enough(self) -> None:
-        if not (short := self._solver.shortfall):
-            return
-        pair, have = self._layout.scheme.pair, self._layout.shares - len(self.inventory.missing)
-        always = pair.reconstruction(pair.codimension)
-        raise UnrecoverableError(
-            f"too few shares: {have} sound, and at least {short} more needed "
-            f"(any {counted(always, 'share')}, so {always - have} more, always suffice)"
-        )
-
-    def compare(self) -> None:
-        """Check the shares against each other, without computing the secret."""
-        for block in self._blocks("comparing"):
-            while any(checks := self._solver.apply(block, with_outputs=False)[0]):
-                suspects = self._solver.suspects(checks)
-                if len(suspects) != 1:
-                    self.consistent = False
-                    break
-                self._discard(suspects[0])
-
-    def decode(self) -> Iterator[bytes]:
-        """Yield the file, each piece only after its tag is checked."""
-        self.require_enough()
-        for block in self._blocks("decoding"):
-            yield self._tags.open(block, self._sealed(block))
-
-    def _blocks(self, activity: str) -> Iterator[Block]:
+    def _blocks(self, activity: str) -> Iterator[tuple[Block, list[Row]]]:
+        for done, share in enumerate(self._shares, 1):
+            self._progress(f"checking share {done} of {len(self._shares)}")
+            if not share.vouched:
+                self._doubted.add(share)
         size = self._layout.body_bytes
         for block in self._layout.blocks():
             self._progress(f"{activity}: {block.offset / size:.0%}")
-            yield block
+            shares = sorted(self._shares, key=self._doubted.__contains__)
+            yield block, accounts.rows_of(shares, block)
 
-    def _discard(self, share: Share) -> None:
-        self.inventory.discard(share, _ALTERED)
-        self._replan(list(self.inventory.shares))
+    def compare(self) -> None:
+        """Check every checksum, and the shares against each other, without computing the secret."""
+        longest = max(share.source.size for share in self._shares)
+        for block, rows in self._blocks("comparing"):
+            if block.offset > longest:  # a header may claim any size
+                break
+            rows = [row for row in rows if row.vouched and not row.holders[0].altered]
+            if any(self._solver(accounts.positions(rows)).checks(accounts.data(rows))):
+                self.consistent = False
 
-    def _replan(self, shares: list[Share]) -> None:
-        del self._solver  # it can be large
-        self._solver = Solver(self._layout, shares)
+    def decode(self) -> Iterator[tuple[Block, Account, bytes]]:
+        """Yield each block with its piece of the file, only after its tag is checked."""
+        tags = opener(self._layout, self.fingerprint)
+        for block, rows in self._blocks("decoding"):
+            solver = self._solver(accounts.positions(rows))
+            if solver.shortfall:
+                raise self._too_few(block, rows, solver.shortfall)
+            inquiry = Inquiry(self._layout, block, rows, solver, partial(tags.accepts, block))
+            account = inquiry.first()
+            if account is None:
+                raise self._failed_tag(block, inquiry)
+            if account.wrong:
+                account = self._settle(block, rows, inquiry, account)
+            piece = tags.open(block, account.sealed)
+            self.fingerprint = tags.fingerprint
+            yield block, account, piece
 
-    def _sealed(self, block: Block) -> bytes:
-        def accepted(secret: planes.Planes) -> bytes | None:
-            sealed = planes.to_bytes(secret, block.plane_bytes)
-            return sealed if self._tags.accepts(block, sealed) else None
+    def _settle(self, block: Block, rows: list[Row], inquiry: Inquiry, account: Account) -> Account:
+        # Whoever makes enough shares can make them pass a key of their own.
+        if not block.number and len(account.wrong) >= len(account.basis):
+            rival = inquiry.account_from([row for row in rows if row in account.wrong])
+            if rival and rival.sealed != account.sealed:
+                account = min(account, rival, key=lambda known: len(known.wrong))
+                if 2 * len(account.wrong) >= len(rows):
+                    raise UnrecoverableError(
+                        "these shares have one header but give different files, and none has "
+                        "more than half; give the split's fingerprint"
+                    )
+        if _accused(account):
+            account, shown = inquiry.judge(account)
+            for share in (share for row in shown for share in row.holders if share.vouched):
+                share.fault, share.altered = _ALTERED, True
+            self.consistent &= not _accused(account)
+        self._doubted |= {share for row in account.wrong for share in row.holders}
+        return account
 
-        random, reshuffles = Random(0), 0
-        while True:
-            checks, secret = self._solver.apply(block, with_outputs=True)
-            suspects = self._solver.suspects(checks) if any(checks) else []
-            if len(suspects) > 1:  # too little redundancy to tell them apart: ask the tag
-                suspects = [
-                    s for s in suspects if accepted(self._solver.without(s, checks, secret))
-                ]
-            if len(suspects) == 1:
-                self._discard(suspects[0])
+    def _too_few(self, block: Block, rows: list[Row], short: int) -> UnrecoverableError:
+        pair, have = self._layout.scheme.pair, len({row.position for row in rows})
+        always = pair.reconstruction(pair.codimension)
+        whole = have == len({share.position for share in self._shares})
+        return UnrecoverableError(
+            f"too few shares{'' if whole else f' of block {block.number}'}: {have} sound, and at "
+            f"least {short} more needed (any {counted(always, 'share')}, so {always - have} more, "
+            "always suffice)"
+        )
+
+    def _failed_tag(self, block: Block, inquiry: Inquiry) -> UnrecoverableError:
+        self.consistent &= not all(share.vouched for share in self._shares)
+        tried = (
+            "every subset"
+            if inquiry.exhaustive
+            else f"up to {accounts.budget(self._layout)} subsets"
+        )
+        return UnrecoverableError(
+            f"block {block.number} fails its digest in {tried} of these shares: too many are "
+            "damaged or altered; add more, or try other ones"
+        )
+
+
+def _accused(account: Account) -> bool:
+    """Say whether an account blames a share that has not been shown wrong before."""
+    return any(s.vouched and not s.altered for row in account.wrong for s in row.holders)
+
+
+def take_inventory(
+    given: Sources, fingerprint: str | None, progress: Progress
+) -> tuple[Inventory, Audit]:
+    fingerprint = checked_fingerprint(fingerprint)
+    inventory = Inventory(given, partial(_recognise, fingerprint) if fingerprint else None)
+    return inventory, Audit(inventory.layout, inventory.shares, fingerprint, progress)
+
+
+def _recognise(fingerprint: str, splits: Splits) -> Layout:
+    """Return the split whose key block gives this fingerprint."""
+    reasons = []
+    for layout, shares in sorted(splits.items(), key=lambda split: -len(split[1])):
+        if layout.version == 1:
+            reasons.append("shares of format version 1 have none")
+            continue
+        for wanted in (fingerprint, None):
+            # Fresh objects, so that a trial leaves no blame behind.
+            audit = Audit(layout, [Share(s.source, s.header) for s in shares], wanted, quietly)
+            try:
+                next(audit.decode())
+            except UnrecoverableError as error:
+                reason = str(error)
                 continue
-            sealed = accepted(secret)
-            self.consistent &= bool(sealed) and not any(checks)
-            if sealed:
-                return sealed
-            if not any(checks) or reshuffles == _RESHUFFLES:
-                raise UnrecoverableError(
-                    "the result fails its digest: shares were altered together with their "
-                    "checksums, and these shares do not show which; add more, or try other ones"
-                )
-            reshuffles += 1
-            self._replan(random.sample(self.inventory.shares, len(self.inventory.shares)))
+            if wanted:
+                return layout
+            reason = f"{shares[0].path} belongs to {audit.fingerprint}"
+        reasons.append(reason)
+    raise UnrecoverableError(
+        f"these shares do not give the fingerprint {fingerprint}: {reasons[0]}"
+    )

@@ -2,14 +2,14 @@
 
 import os
 from collections import deque
-from collections.abc import Iterable
 from pathlib import Path
 from typing import BinaryIO
 
-from rmcore._storage.audit import Audit, UnrecoverableError
+from rmcore._storage import streams
+from rmcore._storage.audit import Audit, UnrecoverableError, take_inventory
 from rmcore._storage.inventory import Inventory
-from rmcore._storage.results import Findings, PathLike, Progress, quietly
-from rmcore._storage.staging import check_target, write_file
+from rmcore._storage.results import Findings, PathLike, Progress, Sources, quietly
+from rmcore._storage.staging import check_target, same_file, write_file
 
 
 class CombineError(ValueError):
@@ -19,64 +19,79 @@ class CombineError(ValueError):
 
 
 def combine(
-    paths: PathLike | Iterable[PathLike],
+    paths: Sources,
     output: PathLike | BinaryIO,
     *,
     force: bool = False,
+    fingerprint: str | None = None,
     progress: Progress | None = None,
 ) -> Findings:
-    """Recover a file from its shares, leaving out those that are damaged or altered.
+    """Recover a file from its shares, leaving out the blocks that are damaged or altered.
 
     Args:
-        paths: Share files or folders, in any order and under any names.
+        paths: Share files, folders or streams, in any order and under any names.
         output: The path of the file to write, or a binary stream. A path appears only once the
             whole file is checked. A stream gets each block once that block is checked.
         force: Replace an existing file.
+        fingerprint: Accept only the split for which `split` gave this.
         progress: Called now and then with one line for people.
 
     Raises:
         ValueError: If the shares do not give the file.
-        OSError: If reading or writing fails, or the output exists.
+        OSError: If writing fails, the output exists, or none of the paths can be read.
     """
-    inventory = Inventory(paths)
-    if isinstance(output, str | os.PathLike):
-        if os.path.exists(output) and any(path.samefile(output) for path in inventory.positions):
-            raise FileExistsError(f"{output} is one of the shares; name another file to write")
-        check_target(Path(output), force)
-    audit = Audit(inventory, progress or quietly)
+    inventory, audit = take_inventory(paths, fingerprint, progress or quietly)
+    pieces = (piece for _, _, piece in audit.decode())
     try:
         if isinstance(output, str | os.PathLike):
-            write_file(Path(output), audit.decode(), force)
+            if any(same_file(share.path, output) for share in inventory.shares):
+                raise FileExistsError(f"{output} is one of the shares; name another file to write")
+            check_target(Path(output), force)
+            write_file(Path(output), pieces, force)
         else:
-            for piece in audit.decode():
-                _write_all(output, piece)
+            for piece in pieces:
+                streams.write_all(output, piece)
+            streams.flush(output)
     except UnrecoverableError as error:
         failure = CombineError(str(error))
-        failure.findings = audit.findings(str(error))
+        failure.findings = _findings(inventory, audit, str(error))
         raise failure from None
-    return audit.findings()
+    return _findings(inventory, audit)
 
 
-def verify(paths: PathLike | Iterable[PathLike], *, progress: Progress | None = None) -> Findings:
+def verify(
+    paths: Sources, *, fingerprint: str | None = None, progress: Progress | None = None
+) -> Findings:
     """Report on a set of shares. If they suffice, the file is decoded in memory and discarded.
 
     Args:
-        paths: Share files or folders.
+        paths: Share files, folders or streams.
+        fingerprint: Accept only the split for which `split` gave this.
         progress: Called now and then with one line for people.
 
     Raises:
-        ValueError: If there is no usable share, or there are several splits to choose from.
+        ValueError: If there is no usable share, or no split can be chosen.
     """
-    audit = Audit(Inventory(paths), progress or quietly)
+    inventory, audit = take_inventory(paths, fingerprint, progress or quietly)
     try:
         deque(audit.decode(), maxlen=0)
     except UnrecoverableError as error:
         audit.compare()
-        return audit.findings(str(error))
-    return audit.findings()
+        return _findings(inventory, audit, str(error))
+    return _findings(inventory, audit)
 
 
-def _write_all(stream: BinaryIO, data: bytes) -> None:
-    while data:  # an unbuffered stream may take only a part
-        written: int | None = stream.write(data)
-        data = b"" if written is None else data[written:]
+def _findings(inventory: Inventory, audit: Audit, obstacle: str | None = None) -> Findings:
+    layout = inventory.layout
+    findings = Findings(
+        layout.scheme.pair,
+        layout.file_bytes,
+        inventory.missing,
+        inventory.damaged,
+        inventory.skipped | (inventory.duplicates if audit.consistent else {}),
+        audit.consistent,
+        obstacle,
+    )
+    findings.version, findings.fingerprint = layout.version, audit.fingerprint
+    findings.unreachable = inventory.unreachable
+    return findings

@@ -1,160 +1,155 @@
-"""Find the shares among given files, and sort out the damaged and the foreign."""
+"""Choose one split among the files found, and sort out the damaged and the foreign."""
 
-import os
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from hashlib import sha256
+from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
 
+from rmcore._storage import names
 from rmcore._storage.header import (
-    HEADER_BYTES,
-    Header,
+    LONGEST_HEADER,
     NotAShareError,
     UnknownVersionError,
     parse_header,
 )
-from rmcore._storage.layout import Block, Layout
-from rmcore._storage.results import PathLike, Progress
-from rmcore._storage.staging import SHARE_NAME
+from rmcore._storage.layout import Layout
+from rmcore._storage.results import Sources
+from rmcore._storage.share import Share, Source, adopted
+from rmcore._storage.survey import Survey
 
-BAD_BODY = "its body fails its checksum"
-
-
-class Share(NamedTuple):
-    path: Path
-    header: Header
-
-    @property
-    def position(self) -> int:
-        return self.header.position
-
-    def read(self, block: Block) -> bytes:
-        size = self.header.layout.bits * block.plane_bytes
-        with open(self.path, "rb") as file:
-            file.seek(HEADER_BYTES + block.offset)
-            raw = file.read(size)
-        if len(raw) != size:
-            raise ValueError(f"{self.path} changed while it was being read")
-        return raw
+Splits = dict[Layout, list[Share]]
+_LEFTOVER = "left by an interrupted run"
 
 
 class Inventory:
-    """The shares of one split. Only headers are read until `check_bodies`."""
+    """The shares of one split: the one that `recognise` picks, or else the majority's."""
 
-    def __init__(self, paths: PathLike | Iterable[PathLike]) -> None:
-        self.damaged: dict[Path, str] = {}
-        self.skipped: dict[Path, str] = {}
+    def __init__(self, given: Sources, recognise: Callable[[Splits], Layout] | None = None) -> None:
+        self.survey = Survey(given)
+        self.skipped = dict(self.survey.skipped)
+        # Files that were shares, or are named so, but give nothing to this split.
+        self.broken: dict[Path, str] = {}
         # Files that may be sound for all we know, and so must never be replaced.
-        self.unreadable: set[Path] = set()
-        given = [paths] if isinstance(paths, str | os.PathLike) else paths
-        found = [share for path in _files(given) if (share := self._read_header(path))]
-        self.layout = self._choose_split(found)
-        self.shares: list[Share] = []
-        self.positions: dict[Path, int] = {}
-        for share in found:
-            self._file(share)
+        self.untouchable: set[Path] = set()
+        self._headless: list[Source] = []
+        splits, leftovers = self._splits(self.survey.sources), self._leftover_splits()
+        if not splits and not leftovers:
+            raise self._nothing_found()
+        if recognise:
+            pooled = {
+                key: splits.get(key, []) + leftovers.get(key, []) for key in splits | leftovers
+            }
+            self.layout = recognise(pooled)
+        else:
+            self.layout = _majority(splits or _before_the_interruption(leftovers))
+        self.shares = splits.pop(self.layout, [])
+        self._set_aside(splits)
+        self._adopt_headless()
+        # A killed `split --force` can leave part of a split under temporary names.
+        self.shares += leftovers.get(self.layout, [])
 
-    def discard(self, share: Share, reason: str) -> None:
-        self.shares.remove(share)
-        self.damaged[share.path] = reason
+    def _splits(self, sources: list[Source]) -> Splits:
+        splits: Splits = {}
+        for source in sources:
+            try:
+                share = Share(source, parse_header(source.read(0, LONGEST_HEADER)))
+                splits.setdefault(share.layout, []).append(share)
+            except OSError as error:
+                self.survey.unreachable[source.path] = error
+            except ValueError as error:
+                self._note_headless(source, error)
+        return splits
+
+    def _note_headless(self, source: Source, error: ValueError) -> None:
+        path = source.path
+        if names.is_leftover(path):
+            return
+        if not isinstance(error, NotAShareError) or source.text:
+            self.broken[path] = source.typo or str(error)
+        elif names.named_position(path) is not None:
+            self.broken[path] = "it has a share's name but no share's header"
+        else:
+            self.skipped[path] = "not a share"
+        if isinstance(error, UnknownVersionError) or not source.own_file:
+            self.untouchable.add(path)
+        self._headless.append(source)
+
+    def _leftover_splits(self) -> Splits:
+        self.skipped |= {source.path: _LEFTOVER for source in self.survey.leftovers}
+        return self._splits(self.survey.leftovers)
+
+    def _nothing_found(self) -> Exception:
+        if self.survey.unreachable and not self.broken:
+            return next(iter(self.survey.unreachable.values()))
+        example = next((f"; {path}: {fault}" for path, fault in self.broken.items()), "")
+        return ValueError(f"no usable share was found{example}")
+
+    def _set_aside(self, others: Splits) -> None:
+        for layout, shares in others.items():
+            for share in shares:
+                if layout.split_id != self.layout.split_id:
+                    self.skipped[share.path] = "a share of a different split"
+                else:
+                    self.broken[share.path] = "its header differs from those of the other shares"
+                    self.untouchable.add(share.path)
+                    self._headless.append(share.source)
+
+    def _adopt_headless(self) -> None:
+        for source in self._headless:
+            stray = source.path in self.skipped
+            # In version 1 the test reads a whole file, which no stray is worth.
+            if not (stray and self.layout.version == 1) and (share := adopted(source, self.layout)):
+                self.shares.append(share)
+                self.untouchable.discard(share.path)
+                (self.skipped if stray else self.broken).pop(share.path)
+
+    @property
+    def placed(self) -> list[Share]:
+        """The shares that are not under a temporary name."""
+        return [share for share in self.shares if not names.is_leftover(share.path)]
 
     @property
     def missing(self) -> list[int]:
-        return sorted(set(range(self.layout.shares)) - {share.position for share in self.shares})
+        sound = {share.position for share in self.placed if not share.fault}
+        return sorted(set(range(self.layout.shares)) - sound)
 
-    def check_bodies(self, progress: Progress) -> None:
-        """Leave out the shares that fail their checksums, and the duplicates of sound ones."""
-        first: dict[Header, Share] = {}
-        for done, share in enumerate(self.shares):
-            progress(f"checking share {done + 1} of {len(self.shares)}")
-            if fault := _body_fault(share):
-                self.damaged[share.path] = fault
-            elif first.setdefault(share.header, share) is not share:
-                self.skipped[share.path] = f"a duplicate of {first[share.header].path}"
-        self.shares = list(first.values())
+    @property
+    def damaged(self) -> dict[Path, str]:
+        unread = {
+            path: f"it cannot be read: {error.strerror}"
+            for path, error in self.survey.unreachable.items()
+            if names.named_position(path) is not None and path not in self.survey.roots
+        }
+        return self.broken | unread | {s.path: s.fault for s in self.placed if s.fault}
 
-    def _read_header(self, path: Path) -> Share | None:
-        try:
-            if not path.is_file():  # opening a pipe would wait for ever
-                self.skipped[path] = "not a regular file"
-                return None
-            with open(path, "rb", buffering=0) as file:
-                return Share(path, parse_header(file.read(HEADER_BYTES)))
-        except NotAShareError:
-            if SHARE_NAME.fullmatch(path.name):
-                self.damaged[path] = "it has a share's name but no share's header"
-            else:
-                self.skipped[path] = "not a share"
-        except ValueError as error:
-            self.damaged[path] = str(error)
-            if isinstance(error, UnknownVersionError):
-                self.unreadable.add(path)
-        except OSError as error:
-            pile = self.damaged if SHARE_NAME.fullmatch(path.name) else self.skipped
-            pile[path] = f"it cannot be read: {error.strerror}"
-            self.unreadable.add(path)
-        return None
+    @property
+    def unreachable(self) -> dict[Path, str]:
+        errors, damaged = self.survey.unreachable, self.damaged
+        return {path: str(error.strerror) for path, error in errors.items() if path not in damaged}
 
-    def _choose_split(self, found: list[Share]) -> Layout:
-        whole = [share for share in found if not _size_fault(share)]
-        if not whole:
-            faults = self.damaged | {share.path: _size_fault(share) for share in found}
-            example = next((f"; {path}: {fault}" for path, fault in faults.items()), "")
-            raise ValueError(f"no usable share was found{example}")
-        places = dict.fromkeys((share.header.layout, share.position) for share in whole)
-        counts = Counter(layout for layout, _ in places)
-        (chosen, most), *others = counts.most_common()
-        for other, count in others:
-            if other.split_id != chosen.split_id and count >= other.scheme.pair.c1.dimension:
-                paths = {share.header.layout: share.path for share in reversed(whole)}
-                raise ValueError(
-                    f"these are shares of different splits ({most} like {paths[chosen]}, "
-                    f"{count} like {paths[other]}); give those of one split only"
-                )
-        return chosen
-
-    def _file(self, share: Share) -> None:
-        layout = share.header.layout
-        if layout.split_id != self.layout.split_id:
-            self.skipped[share.path] = "a share of a different split"
-        elif layout != self.layout:
-            self.damaged[share.path] = "its header was altered: the other shares disagree with it"
-        else:
-            self.positions[share.path] = share.position
-            if fault := _size_fault(share):
-                self.damaged[share.path] = fault
-            else:
-                self.shares.append(share)
+    @property
+    def duplicates(self) -> dict[Path, str]:
+        first: dict[int, Share] = {}
+        return {
+            share.path: f"a duplicate of {first[share.position].path}"
+            for share in self.placed
+            if not share.fault and first.setdefault(share.position, share) is not share
+        }
 
 
-def _files(paths: Iterable[PathLike]) -> Iterator[Path]:
-    """Yield each file once, from the paths and everything below them."""
-    seen = set()
-    for path in map(Path, paths):
-        path.stat()  # a mistyped path is an error, not a missing share
-        for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
-            real = os.path.realpath(file)
-            if real not in seen and not file.is_dir():
-                seen.add(real)
-                yield file
+def _before_the_interruption(leftovers: Splits) -> Splits:
+    """With the old shares all moved aside and no new one in place, the old ones still count."""
+    old = {key: shares for key, shares in leftovers.items() if shares[0].path.suffix == ".old"}
+    return old or leftovers
 
 
-def _size_fault(share: Share) -> str | None:
-    claimed, actual = HEADER_BYTES + share.header.layout.body_bytes, share.path.stat().st_size
-    if claimed == actual:
-        return None
-    fault = "cut short" if actual < claimed else "too long"
-    return f"it is {fault}: its header claims {claimed:,} bytes, and it has {actual:,}"
-
-
-def _body_fault(share: Share) -> str | None:
-    digest = sha256()
-    try:
-        with open(share.path, "rb") as file:
-            file.seek(HEADER_BYTES)
-            while chunk := file.read(2**20):
-                digest.update(chunk)
-    except OSError as error:
-        return f"it cannot be read: {error.strerror}"
-    return None if digest.digest() == share.header.body_digest else BAD_BODY
+def _majority(splits: Splits) -> Layout:
+    counts = {layout: len({s.position for s in shares}) for layout, shares in splits.items()}
+    first, *others = sorted(counts, key=counts.__getitem__, reverse=True)
+    if 2 * counts[first] <= sum(counts.values()):
+        examples = ", ".join(
+            f"{counts[key]} like {splits[key][0].path}" for key in [first, *others][:3]
+        )
+        raise ValueError(
+            f"these are shares of different splits ({examples}), and none has more than half; "
+            "give those of one split only, or its fingerprint"
+        )
+    return first

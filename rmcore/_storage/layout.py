@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import prod
 from typing import NamedTuple
 
-from rmcore._checks import brief
+from rmcore._checks import bounded, brief
 from rmcore._codes.grid import GridCode
 from rmcore._codes.monomials import Monomials
 from rmcore._codes.pair import CodePair, grid_pair
@@ -14,11 +14,22 @@ from rmcore._sharing.scheme import Scheme
 
 MAX_SHARES = 4096
 FIELD_SIZES = (2, 4, 8, 16, 32, 64, 128, 256)
+VERSION = 2
 KEY_BYTES = TAG_BYTES = 32
+CHECKSUM_BYTES = 16
 # One block of all shares together stays within this, which bounds the memory in use.
 _MAX_BLOCK_BYTES = 2**23
 _MAX_PLANE_BYTES = 8192
 _MIN_PLANE_BYTES = 64
+
+
+def threshold_pair(shares: int, threshold: int, privacy: int | None) -> CodePair:
+    """Return the Reed-Solomon pair where `threshold` shares recover and `privacy` learn nothing."""
+    shares = bounded("the number of shares n", shares, 2, FIELD_SIZES[-1], "for more, use a grid")
+    threshold = bounded("the threshold k", threshold, 1, shares, "at most n")
+    privacy = threshold - 1 if privacy is None else privacy
+    privacy = bounded("privacy", privacy, 0, threshold - 1, "below k")
+    return grid_pair(1 << (shares - 1).bit_length(), (shares,), threshold - 1, privacy - 1)
 
 
 def is_storable(q: int, length: int) -> bool:
@@ -26,6 +37,7 @@ def is_storable(q: int, length: int) -> bool:
 
 
 class Block(NamedTuple):
+    number: int
     offset: int
     """Where it starts in a share's body."""
     plane_bytes: int
@@ -35,16 +47,18 @@ class Block(NamedTuple):
 
 
 class Layout(NamedTuple):
+    version: int
     q: int
     sizes: tuple[int, ...]
     u1: int
     u2: int
     plane_bytes: int
     split_id: bytes
+    folders: int
     file_bytes: int
 
     @classmethod
-    def fresh(cls, pair: CodePair) -> "Layout":
+    def fresh(cls, pair: CodePair, folders: int = 1) -> "Layout":
         """Return the layout of a new split. Its `file_bytes` is filled in at the end."""
         if not isinstance(pair, CodePair):
             raise TypeError(f"pair must be a CodePair, not {brief(pair)}")
@@ -59,7 +73,9 @@ class Layout(NamedTuple):
                 f"not with q = {brief(pair.q)} into {brief(pair.length)}"
             )
         sizes = tuple(size for size in c1.sizes if size > 1)
-        layout = cls(pair.q, sizes, c1.u, c2.u, 0, os.urandom(16), 0)
+        if not 1 <= folders <= pair.length:
+            raise ValueError(f"{pair.length} shares cannot be dealt over {folders} folders")
+        layout = cls(VERSION, pair.q, sizes, c1.u, c2.u, 0, os.urandom(16), folders, 0)
         return layout._replace(plane_bytes=layout._widest_plane)
 
     @property
@@ -68,6 +84,7 @@ class Layout(NamedTuple):
             is_storable(self.q, self.shares)
             and all(2 <= size <= self.q for size in self.sizes)
             and -1 <= self.u2 < self.u1 <= sum(self.sizes) - len(self.sizes)
+            and 1 <= self.folders <= self.shares
             and _MIN_PLANE_BYTES <= self.plane_bytes <= self._widest_plane
         )
 
@@ -102,21 +119,52 @@ class Layout(NamedTuple):
         """The bytes of key and file in a full block."""
         return self.secret_planes * self.plane_bytes - TAG_BYTES
 
-    def block(self, index: int, used: int) -> Block:
-        """The last block is the first one that is not full. It is no wider than it must be."""
+    @property
+    def checksum_bytes(self) -> int:
+        """What follows each row of a share. Version 1 has one checksum for the whole body."""
+        return CHECKSUM_BYTES if self.version > 1 else 0
+
+    @property
+    def key_plane_bytes(self) -> int:
+        """The random bytes that start each plane of the key block."""
+        return -(-KEY_BYTES // self.bits)
+
+    @property
+    def key_block(self) -> Block:
+        width = self.key_plane_bytes + -(-TAG_BYTES // self.secret_planes)
+        return Block(0, 0, width, self.secret_planes * self.key_plane_bytes, False)
+
+    def row_bytes(self, block: Block) -> int:
+        """Return the room that a block takes in one share."""
+        return self.bits * block.plane_bytes + self.checksum_bytes
+
+    def block(self, before: int, used: int) -> Block:
+        """Return the block of data that follows `before` full ones.
+
+        The last block is the first one that is not full. It is no wider than it must be.
+        """
         width = -(-(used + TAG_BYTES) // self.secret_planes)
-        return Block(index * self.bits * self.plane_bytes, width, used, used < self.capacity)
+        offset = before * (self.bits * self.plane_bytes + self.checksum_bytes)
+        if self.version > 1:
+            before, offset = before + 1, offset + self.row_bytes(self.key_block)
+        return Block(before, offset, width, used, used < self.capacity)
+
+    @property
+    def _full_blocks_and_rest(self) -> tuple[int, int]:
+        return divmod(self.file_bytes + KEY_BYTES * (self.version == 1), self.capacity)
 
     def blocks(self) -> Iterator[Block]:
-        full, rest = divmod(KEY_BYTES + self.file_bytes, self.capacity)
-        for index in range(full):
-            yield self.block(index, self.capacity)
+        if self.version > 1:
+            yield self.key_block
+        full, rest = self._full_blocks_and_rest
+        for before in range(full):
+            yield self.block(before, self.capacity)
         yield self.block(full, rest)
 
     @property
     def body_bytes(self) -> int:
-        last = self.block(*divmod(KEY_BYTES + self.file_bytes, self.capacity))
-        return last.offset + self.bits * last.plane_bytes
+        last = self.block(*self._full_blocks_and_rest)
+        return last.offset + self.row_bytes(last)
 
 
 @lru_cache(maxsize=8)

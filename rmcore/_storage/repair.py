@@ -1,59 +1,68 @@
-"""Rebuild shares, from lines where possible."""
+"""Rebuild shares, from lines where possible, and lose nothing in doing so."""
 
 import os
 from collections import deque
-from collections.abc import Mapping, Sequence
-from hashlib import sha256
-from itertools import count
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import SupportsIndex
 
 from rmcore._checks import counted
 from rmcore._codes.grid import repair_queries
-from rmcore._fields.polynomials import lagrange_factors
-from rmcore._sharing.geometry import Geometry
-from rmcore._storage import planes
-from rmcore._storage.audit import Audit
-from rmcore._storage.inventory import BAD_BODY, Inventory, Share
+from rmcore._storage import accounts, names, planes
+from rmcore._storage.audit import take_inventory
+from rmcore._storage.header import Header
+from rmcore._storage.layout import Block
+from rmcore._storage.lines import LineRepair
+from rmcore._storage.placement import Placement
 from rmcore._storage.results import PathLike, Progress, Repair, quietly
+from rmcore._storage.share import Share
 from rmcore._storage.solver import Solver
-from rmcore._storage.staging import FORCE, SHARE_NAME, StagedShare, share_name, staging
+from rmcore._storage.staging import FORCE, behind_link, publish_all, staging
+from rmcore._storage.writer import StagedShare
 
 _GLOBAL = "--global (allow_global=True in Python)"
+# More than this after a share's end may be something of value.
+_STRAY_BYTES = 64
+_Rows = Iterator[tuple[Block, Mapping[int, bytes]]]
 
 
 def repair(
-    folder: PathLike,
+    folder: PathLike | Iterable[PathLike],
     position: SupportsIndex | None = None,
     *,
     allow_global: bool = False,
     force: bool = False,
+    fingerprint: str | None = None,
     progress: Progress | None = None,
 ) -> Repair:
     """Rebuild missing and damaged shares, byte for byte, each from $u_1 + 1$ shares on a line.
 
     Args:
-        folder: The folder of shares.
+        folder: The folder of shares, or several paths. Each share goes back where it belongs.
         position: Rebuild just this share, and read no body but those of its helpers. Without it,
             every share is first read to find the damaged ones; that pass decodes nothing.
-        allow_global: Where no line serves, read enough shares to recover the secret.
-        force: With `position`, replace a share whose checksum differs from the rebuilt one.
+        allow_global: Decode the file in memory where no line serves, or where shares that pass
+            their checksums contradict each other.
+        force: With `position`, where the share differs from what its helpers give, decode the
+            file in memory, and replace the share if the tag shows it wrong.
+        fingerprint: Accept only the split for which `split` gave this. It decodes the key.
         progress: Called now and then with one line for people.
 
     Raises:
         ValueError: If a share cannot be rebuilt. Those that could be, are.
-        OSError: If reading or writing fails.
+        OSError: If writing fails, or none of the paths can be read.
     """
-    folder = Path(folder)
-    if folder.is_file():
+    if isinstance(folder, str | os.PathLike) and os.path.isfile(folder):
         raise NotADirectoryError(f"{folder} is a file; name the folder that holds the shares")
-    workshop = _Workshop(folder, progress or quietly)
+    workshop = _Workshop(folder, fingerprint, progress or quietly)
     if position is None:
         workshop.want_all(allow_global)
     else:
         workshop.want(workshop.layout.scheme._position(position), force)
-    workshop.use_lines()
-    if workshop.wanted and allow_global:
+    if not workshop.decoded:
+        workshop.use_lines()
+    if workshop.wanted and (allow_global or workshop.decoded):
         workshop.use_everything()
     if workshop.wanted:
         raise ValueError(workshop.why_stuck())
@@ -61,146 +70,154 @@ def repair(
 
 
 class _Workshop:
-    def __init__(self, folder: Path, progress: Progress) -> None:
-        self._folder = folder
+    def __init__(
+        self, given: PathLike | Iterable[PathLike], fingerprint: str | None, progress: Progress
+    ) -> None:
+        self._inventory, self._audit = take_inventory(given, fingerprint, progress)
         self._progress = progress
-        self._inventory = Inventory(folder)
         self.layout = self._inventory.layout
-        self._geometry = Geometry(self.layout.q, self.layout.sizes)
+        self._placement = Placement(self._inventory)
+        self._lines = LineRepair(self.layout, self._inventory.shares)
+        self._files = {s.path: s for s in self._inventory.placed if s.source.own_file}
         self.wanted: dict[Path, int] = {}
-        # Checksums that a rebuilt share must match, because it replaces one that may be sound.
-        self._expected: dict[Path, bytes] = {}
+        self.decoded = False
         self._rebuilt: list[Path] = []
-        self._read: set[int] = set()
+        self._kept: dict[Path, Path] = {}
 
     def want_all(self, allow_global: bool) -> None:
-        inventory = self._inventory
-        audit = Audit(inventory, self._progress)
-        audit.compare()
-        if not audit.consistent:
+        self._audit.compare()
+        if not self._audit.consistent:
             if not allow_global:
                 raise ValueError(
-                    "the shares contradict each other, and comparing them does not show which was "
-                    f"altered; {_GLOBAL} decodes the file to find out. Nothing was changed"
+                    "the shares contradict each other, and only the file's tag can show which are "
+                    f"wrong; {_GLOBAL} decodes the file to find out. Nothing was changed"
                 )
             self._decode()
-        for path in inventory.damaged:
-            # An altered header may name any position, so a name that we gave counts for more.
-            position = self._named_position(path)
-            if position not in inventory.missing:
-                position = inventory.positions.get(path, position)
-            if position is not None and path not in inventory.unreadable:
-                self.wanted[path] = position
-        for position in sorted(set(inventory.missing) - set(self.wanted.values())):
-            self.wanted[self._free_path(position)] = position
+        missing = set(self._inventory.missing)
+        for path, share in self._files.items():
+            if share.fault and not share.unreadable:
+                # An altered header may name any position, so a name that we gave counts for more.
+                named = names.named_position(path, share.source.text)
+                self.wanted[path] = share.position
+                doubtful = share.altered or share.position not in missing
+                if doubtful and named is not None and named in missing:
+                    self.wanted[path] = named
+        for position in sorted(missing - set(self.wanted.values())):
+            self.wanted[self._placement.path_for(position)] = position
 
     def want(self, position: int, force: bool) -> None:
-        inventory = self._inventory
-        present = [share for share in inventory.shares if share.position == position]
-        inventory.shares = [share for share in inventory.shares if share.position != position]
-        if not force:
-            self._expected = {share.path: share.header.body_digest for share in present}
-        paths = [path for path, place in inventory.positions.items() if place == position]
-        self.wanted = dict.fromkeys(paths or [self._free_path(position)], position)
-
-    def _named_position(self, path: Path) -> int | None:
-        match = SHARE_NAME.fullmatch(path.name)
-        return int(match[1]) if match and int(match[1]) < self.layout.shares else None
-
-    def _free_path(self, position: int) -> Path:
-        """Return the share's usual name, unless a file that may be of value has it."""
-        inventory = self._inventory
-        spent = inventory.damaged.keys() - inventory.unreadable - inventory.positions.keys()
-        paths = (self._folder / share_name(self.layout, position, copy) for copy in count())
-        return next(path for path in paths if path in spent or not os.path.lexists(path))
-
-    def use_lines(self) -> None:
-        """Each rebuilt share may complete a line for another, so go round until nothing changes."""
-        state = None
-        while state != (state := (len(self.wanted), len(self._inventory.shares))):
-            for path, position in list(self.wanted.items()):
-                if recipe := self._line_recipe(position):
-                    self._rebuild([path], recipe)
-
-    def _line_recipe(self, position: int) -> dict[Share, Sequence[int]] | None:
-        needed = repair_queries(self.layout.sizes, self.layout.u1)
-        if needed is None:
-            return None
-        at = {share.position: share for share in self._inventory.shares}
-        for line in self._geometry.lines(position):
-            usable = [step for step, other in line.others.items() if other in at]
-            if len(usable) >= needed:
-                # Shares that were read already leak nothing new.
-                usable.sort(key=lambda step: line.others[step] not in self._read)
-                factors = lagrange_factors(
-                    self.layout.monomials.field, usable[:needed], line.origin
+        present = [share for share in self._files.values() if share.position == position]
+        others = (share for share in self._inventory.shares if share.position != position)
+        helpers = LineRepair(self.layout, others)
+        disputed = next((share for share in present if self._differs(share, helpers)), None)
+        self._lines.read |= helpers.read
+        if disputed:
+            if not force:
+                raise ValueError(
+                    f"{disputed.path} differs from what its helpers give, so it or one of them was "
+                    f"altered; {FORCE} decodes the file, and replaces it if the tag shows it wrong"
                 )
-                return {at[line.others[step]]: [factor] for step, factor in zip(usable, factors)}
-        return None
+            self._decode()
+        self.wanted = {s.path: position for s in present if s.fault and not s.unreadable}
+        if all(share.unreadable for share in present):
+            self.wanted[self._placement.path_for(position)] = position
 
-    def use_everything(self) -> None:
-        self._decode()
-        paths = list(self.wanted)
-        recipe = Solver(self.layout, self._inventory.shares, list(self.wanted.values())).recipe()
-        if not self._rebuild(paths, recipe):
-            raise ValueError("a share changed while it was being read; try again")
+    def _differs(self, share: Share, helpers: LineRepair) -> bool:
+        for block in self.layout.blocks() if share.vouched else ():
+            self._progress(f"checking share {share.position}")
+            own, due = share.read(block), helpers.rows(block, [share.position]).get(share.position)
+            if own and due and own != due:
+                return True
+            if block.offset > share.source.size:
+                break
+        return False
 
     def _decode(self) -> None:
-        """Decode the file, which leaves only shares that are known to be right."""
-        audit = Audit(self._inventory, self._progress)
-        deque(audit.decode(), maxlen=0)
-        self._read |= {share.position for share in self._inventory.shares}
-        if not audit.consistent:
+        self._audit.consistent = self.decoded = True
+        deque(self._audit.decode(), maxlen=0)
+        self._require_certainty()
+
+    def _require_certainty(self) -> None:
+        if not self._audit.consistent:
             raise ValueError(
                 "several shares were altered, and cannot be told from the rest; "
                 "combine the file and split it again"
             )
 
-    def _rebuild(self, paths: list[Path], recipe: Mapping[Share, Sequence[int]]) -> bool:
-        """Write these shares, unless a helper turns out to be damaged."""
-        field = self.layout.monomials.field
-        digests = {helper: sha256() for helper in recipe}
-        self._read |= {helper.position for helper in recipe}
-        with staging() as staged:
-            shares = [StagedShare(path) for path in paths]
-            staged += shares
+    def use_lines(self) -> None:
+        def rows() -> _Rows:
+            positions = set(self.wanted.values())
             for block in self.layout.blocks():
-                self._progress(f"rebuilding: {counted(len(self.wanted), 'share')} to go")
-                bodies = [helper.read(block) for helper in recipe]
-                for digest, body in zip(digests.values(), bodies):
-                    digest.update(body)
-                inputs = (planes.from_bytes(body, block.plane_bytes) for body in bodies)
-                outputs = planes.transform(field, inputs, recipe.values(), len(shares))
-                for share, row in zip(shares, planes.rows_of(outputs, field)):
-                    share.append(planes.to_bytes(row, block.plane_bytes))
-            damaged = [
-                h for h, digest in digests.items() if digest.digest() != h.header.body_digest
-            ]
-            for helper in damaged:
-                self._inventory.discard(helper, BAD_BODY)
-            for share in [] if damaged else shares:
-                self._publish(share)
-        return not damaged
+                found = self._lines.rows(block, sorted(positions))
+                positions &= found.keys()
+                yield block, found
 
-    def _publish(self, share: StagedShare) -> None:
-        path, inventory = share.target, self._inventory
-        header = share.seal(self.layout, self.wanted[path])
-        if self._expected.get(path, header.body_digest) != header.body_digest:
-            raise ValueError(
-                f"{path} differs from what its helpers give, so it or one of them was altered; "
-                f"verify the folder, or use {FORCE} to replace it"
-            )
-        share.publish(replace=path in inventory.damaged or path in inventory.positions)
-        inventory.damaged.pop(path, None)
-        inventory.shares.append(Share(path, header))
+        self._write(rows())
+
+    def use_everything(self) -> None:
+        targets = sorted(set(self.wanted.values()))
+        solver = lru_cache(1)(partial(Solver, self.layout, targets=targets))
+
+        def rows() -> _Rows:
+            for block, account, _ in self._audit.decode():
+                self._require_certainty()
+                due = solver(accounts.positions(account.basis)).outputs(
+                    accounts.data(account.basis)
+                )
+                found = planes.rows_of(due, self.layout.monomials.field)
+                yield (
+                    block,
+                    {t: planes.to_bytes(r, block.plane_bytes) for t, r in zip(targets, found)},
+                )
+
+        self.decoded = True
+        self._write(rows())
+
+    def _write(self, rows: _Rows) -> None:
+        """Write the wanted shares for which every block has a row."""
+        going = {path: self._staged(path) for path in self.wanted}
+        with staging(list(going.values())):
+            for block, found in rows if going else ():
+                self._progress(f"rebuilding {counted(len(going), 'share')}: block {block.number}")
+                going = {path: share for path, share in going.items() if share.position in found}
+                for share in going.values():
+                    if not block.number:
+                        share.target.parent.mkdir(0o700, exist_ok=True)
+                    share.add(block, found[share.position])
+                if not going:
+                    return
+            for path, share in going.items():
+                self._publish(path, share)
+
+    def _staged(self, path: Path) -> StagedShare:
+        text = self._files[path].source.text if path in self._files else self._placement.text
+        return StagedShare(behind_link(path), self.layout, self.wanted[path], text)
+
+    def _publish(self, path: Path, share: StagedShare) -> None:
+        header, old = share.seal(self.layout), self._files.get(path)
+        # In version 1 a damaged share's header still says what its body was.
+        if old and old.position == header.position and old.header != header and not self.decoded:
+            return
+        if old and _is_absorbed(old, header):
+            share.publish(replace=True)
+        elif (old or path in self._inventory.broken) and share.target.exists():
+            if share.target.stat().st_size:
+                self._kept[path] = names.kept_path(share.target)
+                publish_all([share], {share.target: self._kept[path]})
+            else:
+                share.publish(replace=True)
+        else:
+            share.publish(replace=False)
         self._rebuilt.append(path)
         del self.wanted[path]
 
     def report(self) -> Repair:
-        scheme, read = self.layout.scheme, sorted(self._read)
-        return Repair(
-            scheme.pair, self._rebuilt, read, scheme.leakage(read), self._inventory.damaged
-        )
+        scheme, inventory = self.layout.scheme, self._inventory
+        read = sorted({s.position for s in inventory.shares} if self.decoded else self._lines.read)
+        left = {path: why for path, why in inventory.damaged.items() if path not in self._rebuilt}
+        done = Repair(scheme.pair, self._rebuilt, read, scheme.leakage(read), left)
+        done.kept, done.decoded = self._kept, self.decoded
+        return done
 
     def why_stuck(self) -> str:
         positions, report = sorted(set(self.wanted.values())), self.report()
@@ -215,3 +232,9 @@ class _Workshop:
             f"Rebuilt {len(report.rebuilt)} from {counted(len(report.read), 'share')}, "
             f"which leak {report.leakage} of {report.pair.codimension} symbols."
         )
+
+
+def _is_absorbed(old: Share, new: Header) -> bool:
+    """Say whether the new share holds everything sound that the old file did."""
+    # A text file may hold its owner's notes.
+    return old.header == new and not (old.altered or old.source.text or old.surplus > _STRAY_BYTES)

@@ -1,13 +1,15 @@
 """The records that the storage operations return."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import NamedTuple
+from types import MappingProxyType
+from typing import IO, Any, NamedTuple
 
 from rmcore._codes.pair import CodePair
 
 PathLike = str | os.PathLike[str]
+Sources = PathLike | IO[Any] | Iterable[PathLike | IO[Any]]
 Progress = Callable[[str], object]
 
 
@@ -15,9 +17,8 @@ def quietly(_line: str) -> None:
     """Report no progress."""
 
 
-class Split(NamedTuple):
-    """What `split` wrote."""
-
+# Programs may unpack these tuples, so their fields are fixed. Further facts are plain attributes.
+class _Split(NamedTuple):
     pair: CodePair
     """The pair of codes."""
     paths: list[Path]
@@ -28,9 +29,20 @@ class Split(NamedTuple):
     """The size of each share."""
 
 
-class Findings(NamedTuple):
-    """The state of a set of shares."""
+class Split(_Split):
+    """What `split` wrote."""
 
+    fingerprint: str = ""
+    """The split's name, which no other split can have. It is no secret."""
+    folders: int = 1
+    """How many folders the shares were dealt over."""
+    spare_folders: int = 0
+    """Any this many whole folders may be lost."""
+    folder_leakage: int = 0
+    r"""No folder learns more of the $\ell$ symbols than this. It takes all to read the file."""
+
+
+class _Findings(NamedTuple):
     pair: CodePair
     """The pair of codes."""
     file_bytes: int
@@ -38,13 +50,24 @@ class Findings(NamedTuple):
     missing: list[int]
     """The positions that have no sound share."""
     damaged: dict[Path, str]
-    """The shares that were left out, each with the reason."""
+    """The damaged and altered shares, each with the reason. Their sound blocks still count."""
     skipped: dict[Path, str]
     """Duplicates, shares of other splits and other files, each with the reason."""
     consistent: bool
     """False if shares disagree in a way that could not be pinned on any one of them."""
     obstacle: str | None
     """Why the file cannot be recovered, or `None` if it can."""
+
+
+class Findings(_Findings):
+    """The state of a set of shares."""
+
+    version: int = 0
+    """The version of their format."""
+    fingerprint: str | None = None
+    """The split's fingerprint, if it has one and the shares gave it."""
+    unreachable: Mapping[Path, str] = MappingProxyType({})
+    """Paths and folders that could not be looked into, each with the reason."""
 
     @property
     def recoverable(self) -> bool:
@@ -57,9 +80,7 @@ class Findings(NamedTuple):
         return self.recoverable and self.consistent and not self.missing and not self.damaged
 
 
-class Repair(NamedTuple):
-    """What `repair` did."""
-
+class _Repair(NamedTuple):
     pair: CodePair
     """The pair of codes."""
     rebuilt: list[Path]
@@ -70,3 +91,12 @@ class Repair(NamedTuple):
     """How many symbols of each secret those shares reveal together."""
     left: dict[Path, str]
     """Files that could not be placed as shares, and were left alone, each with the reason."""
+
+
+class Repair(_Repair):
+    """What `repair` did."""
+
+    kept: Mapping[Path, Path] = MappingProxyType({})
+    """For each replaced file that held anything more than the new one, where it now is."""
+    decoded: bool = False
+    """Whether the file was decoded in memory, which checks the result against its tags."""

@@ -1,15 +1,14 @@
 """The linear maps from a set of shares to the secret, to other shares, and to parity checks."""
 
 from collections.abc import Sequence
-from functools import reduce
+from functools import cached_property, reduce
 from operator import or_, xor
 from random import SystemRandom
 
 from rmcore._fields.matrices import Echelon
 from rmcore._fields.packing import Packing
 from rmcore._storage import planes
-from rmcore._storage.inventory import Share
-from rmcore._storage.layout import Block, Layout
+from rmcore._storage.layout import Layout
 from rmcore._storage.planes import Planes
 
 # Random combinations stand in for all parity checks. They miss a fault with chance 2^-64.
@@ -20,38 +19,42 @@ _SYMBOLS_TRIED = 32
 class Solver:
     """Expresses outputs through the first independent shares, and checks the rest against those.
 
-    The outputs are the secret, or else the shares at the positions `targets`.
+    The outputs are the secret, or else the shares at the positions `targets`. A share is known by
+    its index in `positions`, where a position may repeat.
     """
 
-    def __init__(self, layout: Layout, shares: list[Share], targets: Sequence[int] = ()) -> None:
+    def __init__(
+        self, layout: Layout, positions: Sequence[int], targets: Sequence[int] = ()
+    ) -> None:
         pair, monomials = layout.scheme.pair, layout.monomials
         self._field = monomials.field
-        self._shares = shares
+        self._count = len(positions)
         self._outputs = len(targets) or pair.codimension
         secret = range(0) if targets else range(pair.c2.dimension, pair.c1.dimension)
-        values = monomials.rows([share.position for share in shares] + list(targets))
+        values = monomials.rows([*positions, *targets])
         rows = (bytes(row) + _unit(index, secret) for index, row in enumerate(values))
-        echelon = Echelon(self._field, len(shares) + self._outputs, rows)
+        echelon = Echelon(self._field, len(positions) + self._outputs, rows)
         # Row i says how much of pivot share i goes into each other share and each output.
         self._rows = {
             pivot: bytes(row)
             for pivot, row in zip(echelon.pivots, echelon.rows())
-            if pivot < len(shares)
+            if pivot < len(positions)
         }
         del echelon
         self.shortfall = pair.c1.dimension - len(self._rows)
-        self._checks = self._check_columns()
+        self.basis = list(self._rows)
 
-    def recipe(self) -> dict[Share, bytes]:
-        """Return the shares that the outputs are made of, each with its factor in each output."""
-        return {self._shares[index]: self._output_column(index) for index in self._rows}
+    def outputs(self, rows: Sequence[Planes]) -> Planes:
+        inputs, columns = map(rows.__getitem__, self.basis), map(self._output_column, self.basis)
+        return planes.transform(self._field, inputs, columns, self._outputs)
 
     def _output_column(self, index: int) -> bytes:
-        return self._rows.get(index, b"")[len(self._shares) :]
+        return self._rows.get(index, b"")[self._count :]
 
-    def _check_columns(self) -> list[bytes]:
-        """Return, for each share, its factor in each check."""
-        spare = [index for index in range(len(self._shares)) if index not in self._rows]
+    @cached_property
+    def _checks(self) -> list[bytes]:
+        """For each share, its factor in each check."""
+        spare = [index for index in range(self._count) if index not in self._rows]
         count = min(len(spare), -(-_CHECK_BITS // self._field.degree))
         if count == len(spare):
             columns = {index: _unit(place, range(count)) for place, index in enumerate(spare)}
@@ -62,21 +65,22 @@ class Solver:
         for pivot, row in self._rows.items():
             factors = [row[index] for index in spare]
             columns[pivot] = bytes(packing.combine(factors, map(columns.__getitem__, spare)))
-        return [columns[index] for index in range(len(self._shares))]
+        return [columns[index] for index in range(self._count)]
 
-    def apply(self, block: Block, with_outputs: bool) -> tuple[Planes, Planes]:
-        """Return the checks, which are zero for consistent shares, and the outputs."""
+    def checks(self, rows: Sequence[Planes]) -> Planes:
+        """Return what is zero just if the shares are consistent."""
         count = len(self._checks[0]) if self._checks else 0
-        inputs = (planes.from_bytes(share.read(block), block.plane_bytes) for share in self._shares)
-        columns = (
-            checks + self._output_column(index) * with_outputs
-            for index, checks in enumerate(self._checks)
-        )
-        totals = planes.transform(self._field, inputs, columns, count + self._outputs)
+        return planes.transform(self._field, rows, self._checks, count)
+
+    def checks_and_outputs(self, rows: Sequence[Planes]) -> tuple[Planes, Planes]:
+        """Return both in one pass, which shares the sums of planes between them."""
+        count = len(self._checks[0])
+        columns = (checks + self._output_column(i) for i, checks in enumerate(self._checks))
+        totals = planes.transform(self._field, rows, columns, count + self._outputs)
         cut = count * self._field.degree
         return totals[:cut], totals[cut:]
 
-    def suspects(self, checks: Planes) -> list[Share]:
+    def suspects(self, checks: Planes) -> list[int]:
         """Return the shares that could, alone, have made the checks fail at one symbol.
 
         Where two shares are wrong no single one fits, so a few faulty symbols are tried.
@@ -89,23 +93,23 @@ class Solver:
             faults ^= 1 << symbol
         return []
 
-    def _suspects_at(self, checks: Planes, symbol: int) -> list[Share]:
+    def _suspects_at(self, checks: Planes, symbol: int) -> list[int]:
         syndrome = [
             sum((plane >> symbol & 1) << bit for bit, plane in enumerate(row))
             for row in planes.rows_of(checks, self._field)
         ]
         lead = syndrome.index(max(syndrome))
         return [
-            share
-            for share, column in zip(self._shares, self._checks)
+            index
+            for index, column in enumerate(self._checks)
             if column[lead]
             and self._field.scale(syndrome[lead], column)
             == self._field.scale(column[lead], syndrome)
         ]
 
-    def without(self, suspect: Share, checks: Planes, outputs: Planes) -> Planes:
-        """Return the outputs as they would be if the suspect alone were wrong."""
-        field, index = self._field, self._shares.index(suspect)
+    def without(self, index: int, checks: Planes, outputs: Planes) -> Planes:
+        """Return the outputs as they would be if this share alone were wrong."""
+        field = self._field
         factor = max(self._checks[index])
         check = planes.rows_of(checks, field)[self._checks[index].index(factor)]
         column = field.scale(field.inv(factor), self._output_column(index))

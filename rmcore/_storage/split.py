@@ -2,80 +2,152 @@
 
 import io
 import os
-from collections.abc import Iterator
+import shlex
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, suppress
-from functools import partial
-from itertools import count
+from itertools import count, cycle
 from pathlib import Path
 from typing import BinaryIO
 
 from rmcore._codes.grid import ReedMuller
 from rmcore._codes.pair import CodePair
-from rmcore._fields.arithmetic import Field
-from rmcore._storage import planes
+from rmcore._storage import armor, dealing, names, streams
+from rmcore._storage.encoding import shared
 from rmcore._storage.header import HEADER_BYTES
-from rmcore._storage.layout import KEY_BYTES, Block, Layout
-from rmcore._storage.payload import Tags
-from rmcore._storage.planes import Planes
+from rmcore._storage.layout import Block, Layout, threshold_pair
+from rmcore._storage.payload import Keys
 from rmcore._storage.results import PathLike, Progress, Split, quietly
-from rmcore._storage.staging import FORCE, SHARE_NAME, StagedShare, publish_all, share_name, staging
+from rmcore._storage.staging import FORCE, behind_link, publish_all, same_file, staging
+from rmcore._storage.survey import holds_text_share
+from rmcore._storage.writer import StagedShare
 
 DEFAULT_PAIR = CodePair(ReedMuller(8, 5, 2), ReedMuller(8, 2, 2))
 
 
 def split(
     source: PathLike | BinaryIO,
-    folder: PathLike,
+    folder: PathLike | Iterable[PathLike],
     pair: CodePair | None = None,
     *,
+    n: int | None = None,
+    k: int | None = None,
+    privacy: int | None = None,
+    text: bool = False,
     force: bool = False,
     progress: Progress | None = None,
 ) -> Split:
     r"""Split a file into one share file for each position.
 
-    More than $t_1$ shares can reveal parts of the file: encrypt it first if that matters.
+    Up to $t_1$ shares reveal only the file's size, whatever the computing power. A larger group
+    that cannot recover the file sees only ciphertext, and lacks at least 256 bits of its key.
 
     Args:
         source: The file's path, or a binary stream.
-        folder: Where the shares go. It is created if need be.
+        folder: Where the shares go, or several folders to deal them over in turn. Each is
+            created if need be.
         pair: Reed-Muller or Cartesian codes with $q = 2, 4, \dots, 256$ and at most 4,096
             positions. The default is $\mathrm{RM}_8(5,2)$ over $\mathrm{RM}_8(2,2)$.
-        force: Replace the shares that are already in the folder.
+        n: In place of `pair`, the number of shares, up to 256.
+        k: With `n`, how many shares recover the file.
+        privacy: With `n` and `k`, how many shares learn nothing whatever the computing power. The
+            default is `k - 1`; a share's size is the file's divided by `k - privacy`.
+        text: Write shares that can be printed, mailed and retyped.
+        force: Replace the shares that are already in the folders.
         progress: Called now and then with one line for people.
 
     Raises:
-        ValueError: If files cannot be stored with this pair.
-        OSError: If reading or writing fails, or the folder already holds shares.
+        ValueError: If files cannot be stored with these parameters.
+        OSError: If reading or writing fails, the file changes, or a folder already holds shares.
     """
-    pair, folder = DEFAULT_PAIR if pair is None else pair, Path(folder)
-    layout = Layout.fresh(pair)
+    pair = _chosen_pair(pair, n, k, privacy)
+    folders = list(map(Path, [folder] if isinstance(folder, str | os.PathLike) else folder))
+    layout = Layout.fresh(pair, len(folders))
+    if len(set(map(os.path.realpath, folders))) < len(folders):
+        raise ValueError("the same folder is given twice, so it would hold more than its part")
     with ExitStack() as stack:
-        if isinstance(source, str | os.PathLike):
-            source = stack.enter_context(open(source, "rb"))
-        elif isinstance(source, io.TextIOBase) or not hasattr(source, "read"):
+        stream = _opened(source, stack)
+        replaced = [path for folder in folders for path in _shares_in(folder, force)]
+        if isinstance(source, str | os.PathLike) and any(same_file(source, p) for p in replaced):
+            raise FileExistsError(f"{source} would be replaced by its own shares; move it first")
+        for home in folders:
+            if not home.exists():
+                home.mkdir(0o700, parents=True)
+                stack.callback(_remove_if_empty, home)
+        paths = [
+            home / names.share_name(layout, position, text)
+            for position, home in zip(range(layout.shares), cycle(folders))
+        ]
+        # A link to an old share says which disk its successor belongs on.
+        linked = {path: behind_link(path) for path in replaced if path in paths}
+        linked = {
+            path: to for path, to in linked.items() if names.named_position(to, text) is not None
+        }
+        shares = [StagedShare(linked.get(p, p), layout, at, text) for at, p in enumerate(paths)]
+        stack.enter_context(staging(shares))
+        keys, size = Keys.fresh(layout), 0
+        for block, sealed in _sealed_blocks(stream, layout, keys, text):
+            for share, row in zip(shares, shared(layout, block, sealed)):
+                share.add(block, row)
+            size += block.used if block.number else 0
+            (progress or quietly)(f"splitting: {size:,} bytes")
+        layout = layout._replace(file_bytes=size)
+        for share in shares:
+            share.seal(layout)
+        # The old files are moved aside first, so that even a kill leaves both sets whole.
+        old = (linked.get(path, path) for path in replaced)
+        aside = {path: names.old_path(path) for path in old if os.path.lexists(path)}
+        publish_all(shares, aside)
+        for spare in aside.values():
+            spare.unlink()
+    share_bytes = paths[-1].stat().st_size if text else HEADER_BYTES[2] + layout.body_bytes
+    done = Split(pair, paths, size, share_bytes)
+    done.fingerprint, done.folders = keys.fingerprint, layout.folders
+    done.spare_folders = dealing.spare_folders(layout) if layout.folders > 1 else 0
+    done.folder_leakage = dealing.folder_leakage(layout)
+    return done
+
+
+def _chosen_pair(
+    pair: CodePair | None, n: int | None, k: int | None, privacy: int | None
+) -> CodePair:
+    if (n, k, privacy) == (None, None, None):
+        return DEFAULT_PAIR if pair is None else pair
+    if pair is not None:
+        raise ValueError("give either n and k or a pair of codes, not both")
+    if n is None or k is None:
+        raise ValueError(
+            "give both n and k, as in n = 5 shares of which any k = 3 recover the file"
+        )
+    return threshold_pair(n, k, privacy)
+
+
+def _opened(source: PathLike | BinaryIO, stack: ExitStack) -> BinaryIO:
+    if not isinstance(source, str | os.PathLike):
+        if isinstance(source, io.TextIOBase) or not hasattr(source, "read"):
             raise TypeError(
                 f"source must be a path or a binary stream, not {type(source).__name__}"
             )
-        replaced = _shares_in(folder, force)
-        if not folder.exists():
-            folder.mkdir(0o700, parents=True)
-            stack.callback(_remove_if_empty, folder)
-        staged = stack.enter_context(staging())
-        shares = [StagedShare(folder / share_name(layout, at)) for at in range(layout.shares)]
-        staged += shares
-        layout = _write_bodies(source, layout, shares, progress or quietly)
-        for position, share in enumerate(shares):
-            share.seal(layout, position)
-        publish_all(staged, replaced)
-    paths = [share.target for share in shares]
-    return Split(pair, paths, layout.file_bytes, HEADER_BYTES + layout.body_bytes)
+        return source
+    if os.path.isdir(source):
+        raise IsADirectoryError(
+            f"{source} is a folder; pack it first: "
+            f"tar -cf - {shlex.quote(os.fspath(source))} | rmcore split - -o DIR"
+        )
+    return stack.enter_context(open(source, "rb"))
 
 
 def _shares_in(folder: Path, force: bool) -> list[Path]:
     if not folder.exists():
         return []
     existing = [
-        path for path in folder.iterdir() if SHARE_NAME.fullmatch(path.name) and not path.is_dir()
+        path
+        for path in folder.iterdir()
+        if names.named_position(path, text=True) is not None
+        and (
+            not path.is_dir()
+            if path.suffix == ".rms"
+            else path.is_file() and holds_text_share(path)
+        )
     ]
     if existing and not force:
         raise FileExistsError(
@@ -89,44 +161,25 @@ def _remove_if_empty(folder: Path) -> None:
         folder.rmdir()
 
 
-def _write_bodies(
-    source: BinaryIO, layout: Layout, shares: list[StagedShare], progress: Progress
-) -> Layout:
-    """Return the layout with the file's size filled in."""
-    monomials, tags = layout.monomials, Tags(layout)
-    field, noise_planes = monomials.field, layout.scheme.pair.c2.dimension * layout.bits
-    powers = [bytes(field.pow(a, power) for a in range(field.q)) for power in range(field.q)]
-    size = -KEY_BYTES
-    for block, used in _blocks(source, layout):
-        raw = os.urandom(noise_planes * block.plane_bytes) + tags.seal(block, used)
-        coefficients = planes.rows_of(planes.from_bytes(raw, block.plane_bytes), field)
-        rows = monomials.by_variable(coefficients, partial(_substitute, field, powers))
-        for share, row in zip(shares, rows):
-            share.append(planes.to_bytes(row, block.plane_bytes))
-        size += block.used
-        progress(f"splitting: {size:,} bytes")
-    return layout._replace(file_bytes=size)
-
-
-def _blocks(source: BinaryIO, layout: Layout) -> Iterator[tuple[Block, bytes]]:
-    # A buffered read() can sit on Ctrl-C until a quiet pipe has filled its request.
-    read = getattr(source, "read1", source.read)
-    for index in count():
-        used = bytearray(b"" if index else os.urandom(KEY_BYTES))
-        # A pipe may return less than was asked for without being at its end.
-        while len(used) < layout.capacity and (more := read(layout.capacity - len(used))):
-            used += more
-        block = layout.block(index, len(used))
-        yield block, bytes(used)
+def _sealed_blocks(
+    stream: BinaryIO, layout: Layout, keys: Keys, text: bool
+) -> Iterator[tuple[Block, bytes]]:
+    name, revision = getattr(stream, "name", "the input"), streams.revision(stream)
+    yield layout.key_block, keys.key_block()
+    for before in count():
+        with streams.naming_errors(name):
+            piece = streams.read_up_to(stream, layout.capacity)
+        if streams.revision(stream) != revision:
+            raise OSError(f"{name} changed while it was being split; no share was written")
+        block = layout.block(before, len(piece))
+        if (
+            text
+            and layout.shares * (block.offset + layout.row_bytes(block)) > armor.MAX_TOTAL_BYTES
+        ):
+            raise ValueError(
+                f"text shares may hold {armor.MAX_TOTAL_BYTES >> 20} MiB in all, and {name} needs "
+                "more; use binary shares, or split only a key"
+            )
+        yield block, keys.seal(block, piece)
         if block.final:
             return
-
-
-def _substitute(
-    field: Field, powers: list[bytes], terms: list[list[Planes]], size: int
-) -> list[Planes]:
-    columns = [row[:size] for row in powers[: len(terms)]]
-    lines = [
-        planes.rows_of(planes.transform(field, line, columns, size), field) for line in zip(*terms)
-    ]
-    return [row for layer in zip(*lines) for row in layer]

@@ -1,90 +1,111 @@
 """Write under a temporary name, and move into place only what is whole."""
 
 import os
-import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from hashlib import sha256
+from importlib import import_module
 from pathlib import Path
+from typing import TypeVar
+from zlib import crc32
 
-from rmcore._storage.header import HEADER_BYTES, Header
-from rmcore._storage.layout import Layout
+from rmcore._storage import names
+from rmcore._storage.results import PathLike
+from rmcore._storage.streams import naming_errors
 
-SHARE_NAME = re.compile(r"share-(\d+)(-\d+)?\.rms")
 FORCE = "--force (force=True in Python)"
 
 
-def share_name(layout: Layout, position: int, copy: int = 0) -> str:
-    digits = max(3, len(str(layout.shares - 1)))
-    return f"share-{position:0{digits}}{f'-{copy}' if copy else ''}.rms"
+def behind_link(path: Path) -> Path:
+    """Return the file that a link stands for, which may be on another disk."""
+    return Path(os.path.realpath(path)) if path.is_symlink() else path
+
+
+def same_file(first: PathLike, second: PathLike) -> bool:
+    with suppress(OSError):
+        ours, theirs = os.stat(first), os.stat(second)
+        if ours.st_ino and os.path.samestat(ours, theirs):  # some drives give every file inode 0
+            return True
+    return len({os.path.normcase(os.path.realpath(path)) for path in (first, second)}) == 1
 
 
 class StagedFile:
-    """A file on its way to `target`. No handle stays open, as there may be thousands."""
+    """A file on its way to `target`. No handle stays open, as there may be thousands.
 
-    def __init__(self, target: Path, private: bool = True) -> None:
+    Its first `reserved` bytes are zeros until `finish`.
+    """
+
+    def __init__(self, target: Path, private: bool = True, reserved: int = 0) -> None:
         self.target = target
-        self.path = target.with_name(f".rmcore-{os.urandom(8).hex()}.partial")
+        self.path = names.partial_path(target)
         self._mode = 0o600 if private else 0o666
+        self._reserved = self._size = reserved
         self._created = False
+        self._crc = 0
 
     def _open(self, path: str, flags: int) -> int:
-        handle = os.open(path, flags | (0 if self._created else os.O_EXCL), self._mode)
+        flags = flags & ~os.O_CREAT if self._created else flags | os.O_EXCL
+        try:
+            handle = os.open(path, flags, self._mode)
+        except FileNotFoundError:
+            if self._created:
+                raise self._tampered() from None
+            raise
         self._created = True
         return handle
 
+    def _tampered(self) -> OSError:
+        return OSError(
+            f"{self.target} was not written: {self.path} was changed or deleted meanwhile"
+        )
+
     def append(self, data: bytes) -> None:
-        with open(self.path, "ab", opener=self._open) as file:
-            file.write(data)
+        blank = bytes(0 if self._created else self._reserved)
+        with naming_errors(self.target), open(self.path, "ab", opener=self._open) as file:
+            file.write(blank + data)
+        self._size += len(data)
+        self._crc = crc32(data, self._crc)
 
     def finish(self, start: bytes = b"") -> None:
-        """Write `start` over the beginning, and wait until all is on disk."""
-        with open(self.path, "r+b") as file:
+        """Fill in the reserved bytes, read the rest back, and wait until all is on disk."""
+        with naming_errors(self.target), open(self.path, "r+b", opener=self._open) as file:
+            file.seek(self._reserved)
+            crc = 0
+            while chunk := file.read(2**20):
+                crc = crc32(chunk, crc)
+            if (file.tell(), crc) != (self._size, self._crc):
+                raise self._tampered()
+            file.seek(0)
             file.write(start)
             file.flush()
-            os.fsync(file.fileno())
+            _sync(file.fileno())
 
     def publish(self, replace: bool) -> None:
+        if not (self.path.exists() and self.path.stat().st_size == self._size):
+            raise self._tampered()
         if not replace:
-            # A link cannot overwrite, but not every file system has links.
-            with suppress(OSError):
+            # A link cannot overwrite, but not every file system has links, nor has Pyodide.
+            with suppress(OSError, AttributeError, NotImplementedError):
                 os.link(self.path, self.target)
                 return
             if os.path.lexists(self.target):
                 raise FileExistsError(f"{self.target} appeared meanwhile, and was left alone")
-        os.replace(self.path, self.target)
+        with naming_errors(self.target):
+            os.replace(self.path, self.target)
 
 
-class StagedShare(StagedFile):
-    """Its header is all zeros until the body is complete, so it cannot pass for a share."""
-
-    def __init__(self, target: Path) -> None:
-        super().__init__(target)
-        self.digest = sha256()
-        self._blank_header = bytes(HEADER_BYTES)
-
-    def append(self, data: bytes) -> None:
-        self.digest.update(data)
-        super().append(self._blank_header + data)
-        self._blank_header = b""
-
-    def seal(self, layout: Layout, position: int) -> Header:
-        header = Header(layout, position, self.digest.digest())
-        self.finish(header.pack())
-        return header
+_Staged = TypeVar("_Staged", bound=StagedFile)
 
 
 @contextmanager
-def staging() -> Iterator[list[StagedFile]]:
-    """Remove the temporary names of the files put in this list, however the block ends."""
-    files: list[StagedFile] = []
+def staging(files: list[_Staged]) -> Iterator[list[_Staged]]:
+    """Remove the temporary names of these files, however the block ends."""
     try:
         yield files
     finally:
         for file in files:
-            file.path.unlink(missing_ok=True)
-        for folder in {file.target.parent for file in files}:
-            _sync_folder(folder)
+            with suppress(OSError):  # its disk may be gone; the others must still be cleared
+                file.path.unlink()
+        _sync_folders(files)
 
 
 def check_target(target: Path, force: bool) -> None:
@@ -101,45 +122,48 @@ def check_target(target: Path, force: bool) -> None:
 
 
 def write_file(target: Path, pieces: Iterable[bytes], force: bool, private: bool = True) -> None:
-    with staging() as staged:
-        staged.append(file := StagedFile(target, private))
+    with staging([StagedFile(behind_link(target), private)]) as (file,):
         for piece in pieces:
             file.append(piece)
         file.finish()
         file.publish(replace=force)
 
 
-def publish_all(files: list[StagedFile], replaced: list[Path]) -> None:
-    """Publish every file and remove those replaced, or do nothing.
-
-    The old files are moved aside first, so that even a kill leaves both sets whole.
-    """
-    token = os.urandom(4).hex()
-    aside = {path: path.with_name(f".rmcore-{token}-{path.name}.old") for path in replaced}
+def publish_all(files: list[_Staged], aside: dict[Path, Path]) -> None:
+    """Move each old file to its name in `aside` and publish every new one, or do nothing."""
     attempted = []
     try:
         for path, spare in aside.items():
             os.rename(path, spare)
         for file in files:
-            attempted.append((file, file.path.stat()))
+            attempted.append(file)
             file.publish(replace=False)
-    except BaseException:
-        for file, identity in attempted:
+    except BaseException as error:
+        # Told by what happened and not by inodes, which FAT changes on a rename.
+        for file in attempted[:-1] if isinstance(error, FileExistsError) else attempted:
             with suppress(OSError):
-                if os.path.samestat(file.target.lstat(), identity):
-                    file.target.unlink()
+                file.target.unlink()
         for path, spare in aside.items():
-            with suppress(FileNotFoundError):
+            with suppress(OSError):
                 os.replace(spare, path)
         raise
-    for spare in aside.values():
-        spare.unlink()
+    _sync_folders(files)
 
 
-def _sync_folder(folder: Path) -> None:
-    with suppress(OSError):  # Windows cannot open a folder
-        handle = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(handle)
-        finally:
-            os.close(handle)
+def _sync(handle: int) -> None:
+    # On macOS fsync only hands the data to the drive, which may hold it back.
+    with suppress(ImportError, AttributeError, OSError):
+        fcntl = import_module("fcntl")
+        fcntl.fcntl(handle, fcntl.F_FULLFSYNC)
+        return
+    os.fsync(handle)
+
+
+def _sync_folders(files: Iterable[StagedFile]) -> None:
+    for folder in {file.target.parent for file in files}:
+        with suppress(OSError):  # Windows cannot open a folder
+            handle = os.open(folder, os.O_RDONLY)
+            try:
+                _sync(handle)
+            finally:
+                os.close(handle)

@@ -33,5 +33,5 @@ def files():
             + " ".join(path.name for path in sorted(folder.glob("peer.*"))[:15])
         )
         assert (folder / "ours").read_bytes() == (folder / "theirs").read_bytes() == data
-    yield faster("`split`", split, baseline, 10)
-    yield faster("`combine`, from all 256 shares", combine, baseline, 10)
+    yield faster("`split`", split, baseline, 25)
+    yield faster("`combine`, from all 256 shares", combine, baseline, 25)

@@ -177,7 +177,7 @@ def test_the_life_of_a_stored_file(rmcore, tmp_path):
     (tmp_path / "file").write_bytes(b"hello")
     said = rmcore("split file -o shares")
     assert all(
-        part in said for part in ("Any 3 shares", "Any 41", "reads 6", "4.27", "readable text")
+        part in said for part in ("Any 3 shares", "Any 41", "reads 6", "4.27", "only ciphertext")
     )
     assert "64 of 64" in rmcore("verify shares")
     (tmp_path / "shares/share-007.rms").write_bytes(b"")
@@ -188,6 +188,20 @@ def test_the_life_of_a_stored_file(rmcore, tmp_path):
         "repair shares --position 7"
     )
     assert rmcore("combine shares -o -") == "hello"
+
+
+def test_three_of_five_in_one_line(rmcore, tmp_path, monkeypatch):
+    (tmp_path / "key").write_bytes(b"hello")
+    said = rmcore("split key -n 5 -k 3 --text -o a -o b -o c")
+    for part in ("Any 2 shares reveal nothing", "Any 1 of the 3 folders", "folder learns nothing"):
+        assert part in said
+    assert not re.search("Warning|ciphertext", said)
+    assert "Warning: one folder alone" in rmcore("split key -n 5 -k 3 -o d -o e")
+    pasted = b"".join(path.read_bytes() for path in tmp_path.glob("[ac]/*"))
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(pasted)))
+    fingerprint = re.search("Fingerprint: (.*)", said)[1]
+    assert rmcore(f"combine - d e --fingerprint {fingerprint} -o -") == "hello"
+    assert "tar -cf - a | rmcore split -" in rmcore("split a -o f", status=2)
 
 
 def test_help_shows_examples():

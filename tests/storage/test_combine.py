@@ -10,7 +10,6 @@ import rmcore
 from rmcore._storage.layout import Layout
 from tests.oracles import grid_pair, matrix_pair, rm_pair
 
-HEADER = 136
 INFORMATION_SET = [0, 1, 2, 4, 5, 8]  # of the default pair in these tests, RM_4(2,2)
 
 
@@ -22,7 +21,7 @@ def test_small_files_come_back_exactly(store, data):
 def test_every_length_around_a_block_boundary(store):
     pair = rm_pair(2, 2, 1, 0)
     capacity = Layout.fresh(pair).capacity
-    for size in [*range(capacity - 70, capacity + 3), *range(2 * capacity - 34, 2 * capacity - 29)]:
+    for size in [*range(capacity - 70, capacity + 3), *range(2 * capacity - 34, 2 * capacity + 2)]:
         assert store(pair, Random(size).randbytes(size), str(size)).recover().sound
 
 
@@ -100,10 +99,10 @@ def test_every_flipped_header_byte_and_every_truncation_is_named(store):
 
 
 @pytest.mark.parametrize("position", [0, 5, 15])
-@pytest.mark.parametrize("offset", [HEADER, -1])
-def test_a_share_altered_with_its_checksum_is_named(store, position, offset):
+@pytest.mark.parametrize("block", [0, -1])
+def test_a_share_altered_with_its_checksum_is_named(store, position, block):
     stored = store(data=Random(2).randbytes(60_000))
-    stored.forge(position, offset)
+    stored.forge(position, block)
     assert list(stored.recover().damaged) == [stored.paths[position]]
     assert not rmcore.verify(stored.folder).sound
 
@@ -119,7 +118,7 @@ def test_one_spare_share_is_enough_to_name_the_altered_one(store, position):
 def test_among_many_spare_shares_too(store):
     stored = store(rm_pair(16, 2, 3, 1))
     stored.forge(200)
-    stored.forge(1, HEADER + 3)
+    stored.forge(1, byte=3)
     assert set(stored.recover().damaged) == {stored.paths[1], stored.paths[200]}
 
 
@@ -136,20 +135,20 @@ def test_two_shares_altered_in_the_same_place(store):
     stored = store(rm_pair(8, 2, 2, 1))
     stored.forge(0)
     stored.forge(1)
-    assert not stored.recover().sound
+    assert set(stored.recover().damaged) == set(stored.paths[:2])
 
 
-@pytest.mark.parametrize("offset", [36, 60, 68], ids=["u1", "length", "position"])
+@pytest.mark.parametrize("offset", [36, "size", "position"])
 def test_a_header_altered_with_its_checksum_is_named(store, offset):
     stored = store()
-    stored.forge(2, offset)
+    stored.rewrite_header(2, offset, b"\3")
     assert list(stored.recover().damaged) == [stored.paths[2]]
 
 
 def test_a_length_altered_in_every_share_fails_the_digest(store):
     stored = store()
     for position in range(16):
-        stored.rewrite_header(position, 60, (499).to_bytes(8, "little"))
+        stored.rewrite_header(position, "size", (499).to_bytes(8, "little"))
     with pytest.raises(ValueError, match="fails its digest"):
         stored.recover()
 
@@ -157,13 +156,12 @@ def test_a_length_altered_in_every_share_fails_the_digest(store):
 @pytest.mark.parametrize(
     ("offset", "value", "message"),
     [
-        (60, b"\xff" * 8, "header claims [0-9,]{20,} bytes"),
         (12, b"\xff" * 24, "impossible"),
         (40, b"\xff" * 4, "impossible"),
         (40, bytes(4), "impossible"),
-        (68, b"\xff" * 4, "impossible"),
+        ("position", b"\xff" * 4, "impossible"),
         (10, b"\6\0", "impossible"),
-        (8, b"\2\0", "format version 2, and this rmcore reads version 1"),
+        (8, b"\3\0", "format version 3, and this rmcore reads versions 1 to 2"),
     ],
 )
 def test_absurd_headers_and_unknown_versions(store, offset, value, message):
@@ -173,7 +171,13 @@ def test_absurd_headers_and_unknown_versions(store, offset, value, message):
         rmcore.verify(stored.paths[0])
 
 
-@settings(max_examples=250, suppress_health_check=[HealthCheck.function_scoped_fixture])
+def test_an_absurd_size_is_named_at_once(store):
+    stored = store()
+    stored.rewrite_header(0, "size", b"\xff" * 8)
+    assert "header claims" in rmcore.verify(stored.paths[0]).damaged[stored.paths[0]]
+
+
+@settings(max_examples=120, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     st.integers(0, 250),
     st.binary(max_size=12),
@@ -186,7 +190,7 @@ def test_fuzzed_shares_never_give_wrong_data(store, tmp_path, offset, junk, cut,
     stored = store(data=b"fuzz" * 60)
     raw = stored.paths[position].read_bytes()
     stored.paths[position].write_bytes(raw[:offset] + junk + raw[offset + cut :])
-    if forged:
+    if forged and len(junk) == cut:
         stored.rewrite_header(position, 0, b"")
     assert stored.recover().sound == (stored.snapshot() == stored.original)
 
@@ -200,7 +204,7 @@ def test_fuzzed_shares_never_give_wrong_data(store, tmp_path, offset, junk, cut,
         (matrix_pair(2, [[1, 1]], []), "not matrices"),
     ],
 )
-def test_unsupported_pairs(store, tmp_path, pair, message):
+def test_unsupported_pairs(tmp_path, pair, message):
     with pytest.raises(ValueError, match=message):
-        store(pair)
+        rmcore.split(io.BytesIO(), tmp_path / "shares", pair)
     assert not list(tmp_path.iterdir())

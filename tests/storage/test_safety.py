@@ -7,14 +7,18 @@ import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from itertools import count
+from random import Random
 
 import pytest
 
 import rmcore
 from rmcore._storage.staging import StagedFile
 from tests.oracles import rm_pair
+from tests.storage.stores import THREE_OF_FIVE
 
 RMCORE = [sys.executable, "-m", "rmcore"]
 
@@ -48,14 +52,16 @@ def test_a_failure_at_any_step_changes_nothing(store, tmp_path, monkeypatch, fai
         assert tree(tmp_path) == before
 
 
-@pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGTERM, signal.SIGINT])
+@pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGTERM, signal.SIGINT, signal.SIGHUP])
 def test_a_stopped_split_leaves_no_share_and_harms_none(store, stop):
     stored = store()
     command = [*RMCORE, "split", "/dev/zero", "-o", stored.folder, "--force"]
     with subprocess.Popen(
         command,
         stderr=subprocess.PIPE,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        preexec_fn=lambda: [
+            signal.signal(s, signal.SIG_DFL) for s in (signal.SIGINT, signal.SIGHUP)
+        ],
     ) as process:
         while not list(stored.folder.glob("*.partial")) and process.poll() is None:
             time.sleep(0.01)
@@ -122,3 +128,115 @@ def test_few_open_files_and_little_memory(tmp_path, flags, size):
     )
     done = subprocess.run(script, shell=True, cwd=tmp_path, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
+
+
+@pytest.mark.parametrize(
+    "harm",
+    [
+        os.unlink,
+        lambda path: os.truncate(path, 9),
+        lambda path: path.write_bytes(bytes(path.stat().st_size)),
+    ],
+    ids=["deleted", "cut", "zeroed"],
+)
+def test_a_partial_file_harmed_during_a_run_is_never_published(store, tmp_path, harm):
+    stored = store(THREE_OF_FIVE, Random(0).randbytes(100_000))
+    stored.paths[4].unlink()
+    before = tree(tmp_path)
+    for operation in (
+        partial(rmcore.combine, stored.folder, tmp_path / "out"),
+        partial(rmcore.split, io.BytesIO(stored.data), stored.folder, n=5, k=3, force=True),
+        partial(rmcore.repair, stored.folder),
+    ):
+        harmed = []
+
+        def meddle(_, harmed=harmed):
+            for path in tmp_path.rglob("*.partial"):
+                if not harmed and path.stat().st_size > 1000:
+                    harmed.append(harm(path))
+
+        with pytest.raises(OSError, match="changed or deleted meanwhile"):
+            operation(progress=meddle)
+        assert tree(tmp_path) == before
+
+
+def test_a_split_killed_at_any_step_leaves_one_of_the_two_files(store, tmp_path, monkeypatch):
+    stored, states = store(THREE_OF_FIVE), []
+    for name in ("rename", "link", "unlink"):
+
+        def noting(real, *arguments, **options):
+            states.append(stored.snapshot())
+            return real(*arguments, **options)
+
+        monkeypatch.setattr(os, name, partial(noting, getattr(os, name)))
+    rmcore.split(io.BytesIO(b"new"), stored.folder, n=5, k=3, force=True)
+    monkeypatch.undo()
+    assert len(states) >= 10
+    for number, state in enumerate(states):
+        (folder := tmp_path / str(number)).mkdir()
+        for name, content in state.items():
+            (folder / name).write_bytes(content)
+        rmcore.repair(folder)
+        for leftover in folder.glob(".rmcore-*"):
+            leftover.unlink()
+        assert rmcore.combine(folder, output := io.BytesIO()).sound
+        assert output.getvalue() == (stored.data if number <= 5 else b"new")
+
+
+def test_an_input_that_changes_is_refused(tmp_path):
+    source = tmp_path / "file"
+    source.write_bytes(bytes(100_000))
+    with pytest.raises(OSError, match="changed while it was being split"):
+        rmcore.split(
+            source, tmp_path / "s", n=3, k=2, progress=lambda _: os.truncate(source, 60_000)
+        )
+    assert list(tmp_path.iterdir()) == [source]
+
+
+@pytest.mark.parametrize("buffering", [0, -1])
+def test_pipes_that_do_not_block_carry_everything(tmp_path, buffering):
+    data, received = Random(0).randbytes(300_000), []
+
+    def feed(end):
+        with open(end, "wb") as pipe:
+            for piece in (data[:10], data[10:]):
+                time.sleep(0.05)
+                pipe.write(piece)
+                pipe.flush()
+
+    def drain(end):
+        time.sleep(0.2)
+        with open(end, "rb") as pipe:
+            received.append(pipe.read())
+
+    with ThreadPoolExecutor() as pool:
+        reading, writing = os.pipe()
+        os.set_blocking(reading, False)
+        pool.submit(feed, writing)
+        with open(reading, "rb", buffering) as source:
+            rmcore.split(source, tmp_path, n=3, k=2)
+        reading, writing = os.pipe()
+        os.set_blocking(writing, False)
+        pool.submit(drain, reading)
+        with open(writing, "wb", buffering) as output:
+            rmcore.combine(tmp_path, output)
+    assert received == [data]
+
+
+def test_a_table_into_a_pipe_that_does_not_block_is_whole():
+    reading, writing = os.pipe()
+    os.set_blocking(writing, False)
+    flags = ["-q", "2", "-s", "20", "--u1", "10", "-m", "1..40000", "--format", "csv"]
+    with subprocess.Popen([*RMCORE, "weights", *flags], stdout=writing), open(reading) as pipe:
+        os.close(writing)
+        time.sleep(0.5)
+        assert len(pipe.readlines()) == 40001
+
+
+def test_a_disk_error_names_the_path(tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(OSError, match=r"No space left.*disk/share-000\.rms"):
+        rmcore.split(io.BytesIO(), tmp_path / "disk", n=3, k=2)

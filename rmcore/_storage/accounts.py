@@ -1,0 +1,154 @@
+"""Decode one block from rows that may be wrong, and work out which ones are.
+
+An *account* is a set of rows whose secret passes its tag, together with the rows that contradict
+it. A tag vouches for the secret but not for the randomness, so holders who act together can offer a
+second account that blames others. A row is called wrong only where no such rival stands.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import combinations
+from math import comb
+from random import Random
+from typing import NamedTuple
+
+from rmcore._storage import planes
+from rmcore._storage.layout import Block, Layout
+from rmcore._storage.planes import Planes
+from rmcore._storage.share import Share
+from rmcore._storage.solver import Solver
+
+
+def budget(layout: Layout) -> int:
+    """Return how many subsets are tried for one block. Each costs about the square of k1."""
+    return max(8, min(2000, 2_000_000 // layout.scheme.pair.c1.dimension**2))
+
+
+class Row:
+    """What one or more shares hold for one position of a block."""
+
+    def __init__(self, share: Share, data: Planes) -> None:
+        self.position, self.planes, self.holders = share.position, data, [share]
+
+    @property
+    def vouched(self) -> bool:
+        return any(share.vouched for share in self.holders)
+
+
+def rows_of(shares: Sequence[Share], block: Block) -> list[Row]:
+    """Return the different rows that these shares hold."""
+    found: dict[int, list[Row]] = {}
+    for share in shares:
+        if (raw := share.read(block)) is not None:
+            data = planes.from_bytes(raw, block.plane_bytes)
+            here = found.setdefault(share.position, [])
+            if twin := next((row for row in here if row.planes == data), None):
+                twin.holders.append(share)
+            else:
+                here.append(Row(share, data))
+    return [row for here in found.values() for row in here]
+
+
+def positions(rows: Sequence[Row]) -> tuple[int, ...]:
+    return tuple(row.position for row in rows)
+
+
+def data(rows: Sequence[Row]) -> list[Planes]:
+    return [row.planes for row in rows]
+
+
+class Account(NamedTuple):
+    sealed: bytes
+    basis: list[Row]
+    wrong: frozenset[Row] = frozenset()
+
+
+class Inquiry:
+    """The accounts of one block. `accepts` checks a secret's tag, and `solver` is for `rows`."""
+
+    def __init__(
+        self,
+        layout: Layout,
+        block: Block,
+        rows: list[Row],
+        solver: Solver,
+        accepts: Callable[[bytes], bool],
+    ) -> None:
+        self._layout, self._block, self._rows, self._accepts = layout, block, rows, accepts
+        self._solver, self._dimension = solver, layout.scheme.pair.c1.dimension
+        self._checks, self._secret = solver.checks_and_outputs(data(rows))
+        self.exhaustive = comb(len(rows), self._dimension) <= budget(layout)
+
+    def first(self) -> Account | None:
+        if sealed := self._sealed(self._secret):
+            basis = [self._rows[index] for index in self._solver.basis]
+            return self._account(sealed, basis) if any(self._checks) else Account(sealed, basis)
+        if not any(self._checks):  # then every subset gives the same
+            return None
+        return next(filter(None, map(self.account_from, self._choices())), None)
+
+    def account_from(self, rows: Sequence[Row]) -> Account | None:
+        """Return the account of the first independent rows among these."""
+        solver = Solver(self._layout, positions(rows))
+        if solver.shortfall or not (sealed := self._sealed(solver.outputs(data(rows)))):
+            return None
+        return self._account(sealed, [rows[index] for index in solver.basis])
+
+    def _sealed(self, secret: Planes) -> bytes | None:
+        sealed = planes.to_bytes(secret, self._block.plane_bytes)
+        return sealed if self._accepts(sealed) else None
+
+    def _account(self, sealed: bytes, basis: list[Row]) -> Account:
+        spare = list(set(self._rows) - set(basis))
+        if not spare:
+            return Account(sealed, basis)
+        expected = Solver(self._layout, positions(basis), positions(spare)).outputs(data(basis))
+        pairs = zip(spare, planes.rows_of(expected, self._layout.monomials.field))
+        return Account(sealed, basis, frozenset(row for row, due in pairs if row.planes != due))
+
+    def _lone_culprits(self, solver: Solver, checks: Planes, secret: Planes) -> list[int]:
+        suspects = solver.suspects(checks)
+        return [i for i in suspects if self._sealed(solver.without(i, checks, secret))]
+
+    def _choices(self) -> Iterator[Sequence[Row]]:
+        """Yield the sets of rows to try: first those that the parity checks suggest."""
+        rows, solver, checks, secret = self._rows, self._solver, self._checks, self._secret
+        while any(checks):
+            suspects = solver.suspects(checks)
+            if len(suspects) > 1:
+                suspects = self._lone_culprits(solver, checks, secret)
+            if not suspects:
+                break
+            rows = rows[: suspects[0]] + rows[suspects[0] + 1 :]
+            solver = Solver(self._layout, positions(rows))
+            checks, secret = solver.checks_and_outputs(data(rows))
+            if self._sealed(secret):
+                yield rows
+        if self.exhaustive:
+            yield from combinations(self._rows, self._dimension)
+        else:
+            random = Random(0)
+            for _ in range(budget(self._layout)):
+                yield random.sample(self._rows, len(self._rows))
+
+    def judge(self, account: Account) -> tuple[Account, frozenset[Row]]:
+        """Return the best account of the same secret, and the rows that are shown to be wrong."""
+        inner, rows, wrong = self._layout.scheme.pair.c2, self._rows, len(account.wrong)
+        if not inner.dimension:  # no randomness: the secret settles every row
+            return account, account.wrong
+        # Two accounts differ by a word of C2, so a rival calls at least this many rows wrong.
+        absent = self._layout.shares - len(set(positions(rows)))
+        rival_wrong = inner.minimum_distance - absent - wrong
+        if len(rows) - rival_wrong < self._dimension:
+            return account, account.wrong
+        if self.exhaustive:
+            accounts = [account]
+            for subset in combinations(rows, self._dimension):
+                if all(known.wrong.intersection(subset) for known in accounts):
+                    rival = self.account_from(subset)
+                    accounts += [rival] if rival and rival.sealed == account.sealed else []
+            best = min(accounts, key=lambda a: (sum(r.vouched for r in a.wrong), len(a.wrong)))
+            return best, account.wrong.intersection(*(known.wrong for known in accounts))
+        smallest = rival_wrong > wrong or (
+            wrong == 1 == len(self._lone_culprits(self._solver, self._checks, self._secret))
+        )
+        return account, account.wrong if smallest else frozenset()

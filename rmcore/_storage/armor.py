@@ -1,0 +1,77 @@
+"""Shares as text: words of eight letters and digits, of which the last two check the word.
+
+The checks belong to words and not to lines, so they still point at a typo after re-wrapping.
+"""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import NamedTuple
+
+MAX_TOTAL_BYTES = 16 * 2**20
+_ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"  # Crockford's, which has no look-alikes
+_PAIRS = [first + second for first in _ALPHABET for second in _ALPHABET]
+_AS_DIGITS = str.maketrans(_ALPHABET + "OILU", "0123456789abcdefghijklmnopqrstuv011?")
+_BEGIN, _END = "BEGIN RMCORE SHARE", "END RMCORE SHARE"
+_BEGIN_MARK, _END_MARK = _BEGIN.replace(" ", ""), _END.replace(" ", "")
+# Spaces, dashes of any kind, the quoting marks of mail, and invisible characters.
+_FILLER = re.compile(r"[\s>\-\u00ad\u200b\u2010-\u2015\u2212\ufeff\0\x1a]+")
+# A prime over 32^2 - 32 changes with any one wrong character, and any swap of neighbours.
+_MODULUS = 1021
+_WORDS_A_LINE = 7
+
+
+class Unarmored(NamedTuple):
+    raw: bytes
+    """The share, with up to three zero bytes of padding. A word with a typo is left as zeros."""
+    typo: str | None
+
+
+def _check(value: int, index: int) -> int:
+    return (value + index + 1) % _MODULUS
+
+
+def armored(raw: bytes, label: str) -> bytes:
+    words: list[str] = []
+    for start in range(0, len(raw), 15):
+        piece = raw[start : start + 15]
+        bits = int.from_bytes(piece.ljust(15, b"\0"), "big")
+        for shift in (90, 60, 30, 0)[: -(-8 * len(piece) // 30)]:
+            value = bits >> shift & 2**30 - 1
+            data = _PAIRS[value >> 20] + _PAIRS[value >> 10 & 1023] + _PAIRS[value & 1023]
+            words.append(data + _PAIRS[_check(value, len(words))])
+    lines = (" ".join(words[i : i + _WORDS_A_LINE]) for i in range(0, len(words), _WORDS_A_LINE))
+    return "\n".join([label, f"-----{_BEGIN}-----", *lines, f"-----{_END}-----\n"]).encode()
+
+
+def is_armored(text: str) -> bool:
+    return _BEGIN_MARK in _FILLER.sub("", text).upper()
+
+
+def unarmored(text: str) -> Iterator[Unarmored]:
+    """Yield each share in a text. Whatever stands around the shares is ignored."""
+    lines = [_FILLER.sub("", line).upper() for line in re.split(r"\r\n?|\n", text)]
+    ends, joined = list(accumulate(map(len, lines))), "".join(lines)
+    for match in re.finditer(f"{_BEGIN_MARK}(.*?)(?={_END_MARK}|{_BEGIN_MARK}|$)", joined):
+        digits, values, typo = match[1].translate(_AS_DIGITS), [], None
+        for index, start in enumerate(range(0, len(digits), 8)):
+            value = _value(digits[start : start + 8], index)
+            values.append(value or 0)
+            if value is None and typo is None:
+                places = (start, min(start + 8, len(digits)) - 1)
+                first, last = (bisect_right(ends, match.start(1) + at) + 1 for at in places)
+                where = f"line {first}" + f" or line {last}" * (last > first)
+                typo = f"{where} has a typo, at or just before {match[1][start : start + 8]!r}"
+        size = 30 * len(values) // 8
+        values += [0] * 3
+        groups = zip(*[iter(values)] * 4)
+        pieces = ((a << 90 | b << 60 | c << 30 | d).to_bytes(15, "big") for a, b, c, d in groups)
+        yield Unarmored(b"".join(pieces)[:size], typo)
+
+
+def _value(word: str, index: int) -> int | None:
+    if not re.fullmatch("[0-9a-v]{8}", word):
+        return None
+    value, check = divmod(int(word, 32), 1024)
+    return value if check == _check(value, index) else None

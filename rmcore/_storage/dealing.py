@@ -1,0 +1,37 @@
+"""Shares dealt over several folders in turn: what one folder learns, and how many may be lost."""
+
+from itertools import accumulate, combinations
+from math import comb
+
+from rmcore._storage.layout import Layout
+
+# Past this much row reduction, the thresholds give safe answers in place of exact ones.
+_MAX_WORK = 2 * 10**7
+
+
+def _hands(layout: Layout) -> list[range]:
+    return [range(first, layout.shares, layout.folders) for first in range(layout.folders)]
+
+
+def _affordable(layout: Layout, groups: int, size: int) -> bool:
+    return groups * (size + 50) * (layout.scheme.pair.c1.dimension + 20) * 10 <= _MAX_WORK
+
+
+def folder_leakage(layout: Layout) -> int:
+    hands = _hands(layout)
+    least, most = layout.scheme.pair.leakage_range(len(hands[0]))
+    if least == most or not _affordable(layout, len(hands), len(hands[0])):
+        return most
+    return max(map(layout.scheme.leakage, hands))
+
+
+def spare_folders(layout: Layout) -> int:
+    pair, hands = layout.scheme.pair, _hands(layout)
+    losable = pair.length - pair.reconstruction(pair.codimension)
+    spare = sum(lost <= losable for lost in accumulate(map(len, hands)))
+    while _affordable(layout, comb(len(hands), spare + 1), pair.length) and all(
+        layout.scheme.leakage(position for hand in kept for position in hand) == pair.codimension
+        for kept in combinations(hands, len(hands) - spare - 1)
+    ):
+        spare += 1
+    return spare

@@ -1,0 +1,42 @@
+"""The names of the files that rmcore writes."""
+
+import os
+import re
+from pathlib import Path
+
+from rmcore._storage.layout import Layout
+
+_SHARE = re.compile(r"share-(\d+)(?:-\d+)?\.(rms|txt)")
+_LEFTOVER = re.compile(r"\.rmcore-.*\.(partial|old)")
+_KEPT = re.compile(r".*\.[0-9a-f]{8}\.replaced")
+
+
+def share_name(layout: Layout, position: int, text: bool, copy: int = 0) -> str:
+    digits = max(3, len(str(layout.shares - 1)))
+    return f"share-{position:0{digits}}{f'-{copy}' if copy else ''}.{'txt' if text else 'rms'}"
+
+
+def named_position(path: Path, text: bool = False) -> int | None:
+    """Return the position in a share's name. Anyone may name a file .txt, so that must be asked."""
+    match = _SHARE.fullmatch(path.name)
+    return int(match[1]) if match and (text or match[2] == "rms") else None
+
+
+def partial_path(target: Path) -> Path:
+    return target.with_name(f".rmcore-{os.urandom(8).hex()}.partial")
+
+
+def old_path(path: Path) -> Path:
+    return path.with_name(f".rmcore-{os.urandom(4).hex()}-{path.name}.old")
+
+
+def kept_path(path: Path) -> Path:
+    return path.with_name(f"{path.name}.{os.urandom(4).hex()}.replaced")
+
+
+def is_leftover(path: Path) -> bool:
+    return bool(_LEFTOVER.fullmatch(path.name))
+
+
+def is_kept(path: Path) -> bool:
+    return bool(_KEPT.fullmatch(path.name))

@@ -1,0 +1,87 @@
+"""Reading and writing streams to their end, whether or not they block."""
+
+import io
+import os
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from select import select
+from time import sleep
+from typing import IO, Any, BinaryIO
+
+_PAUSE = 0.01
+
+
+@contextmanager
+def naming_errors(path: object) -> Iterator[None]:
+    """A failed read or write names no file, and a temporary name would mean nothing to people."""
+    try:
+        yield
+    except OSError as error:
+        if error.strerror:
+            error.filename, error.filename2 = str(path), None
+        raise
+
+
+def _wait(stream: IO[Any], reading: bool) -> None:
+    try:
+        select([stream] * reading, [stream] * (not reading), [])
+    except (OSError, ValueError, TypeError):  # no descriptor, or a pipe on Windows
+        sleep(_PAUSE)
+
+
+def _blocks(stream: IO[Any]) -> bool:
+    with suppress(OSError, ValueError, AttributeError):
+        return os.get_blocking(stream.fileno())
+    return True
+
+
+def read_up_to(stream: IO[Any], size: int) -> bytes:
+    """Return `size` bytes, or fewer only at the end of the stream."""
+    # A buffered read() can sit on Ctrl-C until a quiet pipe has filled its request.
+    read = getattr(stream, "read1", stream.read)
+    data, waited = bytearray(), False
+    while len(data) < size:
+        try:
+            more = read(size - len(data))
+        except BlockingIOError:
+            more = None
+        if more:
+            data += more.encode() if isinstance(more, str) else more
+        elif more is None or not (waited or _blocks(stream)):
+            # read1() answers b"" for "nothing yet" too. Only a ready stream's b"" is the end.
+            _wait(stream, reading=True)
+        else:
+            break
+        waited = not more
+    return bytes(data)
+
+
+def write_all(stream: BinaryIO, data: bytes) -> None:
+    while data:
+        try:
+            written: int | None = stream.write(data)
+        except BlockingIOError as error:
+            written = getattr(error, "characters_written", 0)
+        if written is None and not isinstance(stream, io.RawIOBase):
+            return  # a plain object with a write method, which counts nothing
+        data = data[written or 0 :]
+        if not written:
+            _wait(stream, reading=False)
+
+
+def flush(stream: BinaryIO) -> None:
+    while hasattr(stream, "flush"):
+        try:
+            return stream.flush()
+        except BlockingIOError:
+            _wait(stream, reading=False)
+
+
+def revision(stream: BinaryIO) -> object:
+    """Return something that changes whenever the file behind a stream is written to."""
+    with suppress(OSError, ValueError, AttributeError):
+        status = os.fstat(stream.fileno())
+        if stat.S_ISREG(status.st_mode):
+            return status.st_size, status.st_mtime_ns, status.st_ctime_ns
+    return None

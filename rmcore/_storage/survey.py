@@ -1,0 +1,111 @@
+"""Look through the given paths, and miss nothing in silence."""
+
+import os
+from collections.abc import Iterator
+from glob import glob
+from pathlib import Path
+from typing import IO, Any
+
+from rmcore._storage import armor, names
+from rmcore._storage.header import MAGIC
+from rmcore._storage.results import PathLike, Sources
+from rmcore._storage.share import Source
+from rmcore._storage.streams import naming_errors, read_up_to
+from rmcore._text import decoded
+
+# Text and streams are held in memory. This is room for the most that `split --text` writes.
+_MAX_HELD_BYTES = 3 * armor.MAX_TOTAL_BYTES
+_SNIFFED_BYTES = 2**16
+# At the root of a disk these are normal, and closed to ordinary users.
+_SYSTEM_FOLDERS = {
+    *("lost+found", "System Volume Information", "$RECYCLE.BIN"),
+    *(".Trashes", ".Spotlight-V100", ".fseventsd", ".TemporaryItems"),
+}
+
+
+def _expanded(path: PathLike) -> list[Path]:
+    """Windows leaves patterns such as *.rms to the program."""
+    matches = [] if os.path.lexists(path) else sorted(glob(os.fspath(path)))
+    return list(map(Path, matches)) or [Path(path)]
+
+
+def holds_text_share(path: Path) -> bool:
+    with open(path, "rb") as file:
+        return armor.is_armored(decoded(file.read(_SNIFFED_BYTES)))
+
+
+class Survey:
+    def __init__(self, given: Sources) -> None:
+        self.sources: list[Source] = []
+        self.leftovers: list[Source] = []
+        self.roots: list[Path] = []
+        self.folders: list[Path] = []
+        self.skipped: dict[Path, str] = {}
+        self.unreachable: dict[Path, OSError] = {}
+        self._seen: set[str] = set()
+        single = isinstance(given, str | os.PathLike) or hasattr(given, "read")
+        items: Any = [given] if single else given
+        for item in items:
+            if hasattr(item, "read"):
+                self._read_stream(item)
+            else:
+                for path in _expanded(item):
+                    self.roots.append(path)
+                    self._walk(path)
+
+    def _walk(self, root: Path) -> None:
+        waiting = [root]
+        while waiting:
+            path = waiting.pop()
+            # Not by inode: some drives give every file the same one.
+            if (real := os.path.realpath(path)) in self._seen:
+                continue
+            try:
+                path.stat()
+                if path.is_dir():
+                    inside = sorted(set(os.listdir(path)) - _SYSTEM_FOLDERS, reverse=True)
+                    waiting += (path / name for name in inside)
+                    self.folders.append(path)
+                elif not path.is_file():  # opening a pipe would wait for ever
+                    self.skipped[path] = "not a regular file"
+                elif names.is_kept(path) and path is not root:
+                    self.skipped[path] = "replaced by a repair; give its path to use it"
+                    continue
+                else:
+                    self._read_file(path)
+            except OSError as error:
+                self.unreachable[path] = error
+            self._seen.add(real)
+
+    def _read_file(self, path: Path) -> None:
+        with open(path, "rb", buffering=0) as file:
+            binary, size = file.read(len(MAGIC)) == MAGIC, os.fstat(file.fileno()).st_size
+        if binary or not holds_text_share(path):
+            found = [Source(path, size)]
+        elif size > _MAX_HELD_BYTES:
+            found, self.skipped[path] = [], "too large for a text share"
+        else:
+            found = list(_text_shares(path, path.read_bytes(), own_file=True))
+        if names.is_leftover(path):
+            self.leftovers += (source._replace(own_file=False) for source in found)
+        else:
+            self.sources += found
+
+    def _read_stream(self, stream: IO[Any]) -> None:
+        name = getattr(stream, "name", None)
+        path = Path("standard input" if name == "<stdin>" else f"stream {len(self.sources) + 1}")
+        with naming_errors(path):
+            raw = read_up_to(stream, _MAX_HELD_BYTES + 1)
+        if len(raw) > _MAX_HELD_BYTES:
+            raise ValueError(
+                f"{path} is over the limit of {_MAX_HELD_BYTES >> 20} MiB; give the shares as files"
+            )
+        text = [] if raw.startswith(MAGIC) else list(_text_shares(path, raw, own_file=False))
+        self.sources += text or [Source(path, len(raw), raw, own_file=False)]
+
+
+def _text_shares(path: Path, raw: bytes, own_file: bool) -> Iterator[Source]:
+    found = list(armor.unarmored(decoded(raw)))
+    for number, (content, typo) in enumerate(found, 1):
+        name = path if len(found) == 1 else Path(f"{path}, share {number}")
+        yield Source(name, len(content), content, True, own_file and len(found) == 1, typo)
