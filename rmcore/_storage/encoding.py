@@ -10,10 +10,13 @@ from rmcore._storage.layout import Block, Layout
 from rmcore._storage.planes import Planes
 
 
-def shared(layout: Layout, block: Block, sealed: bytes) -> Iterator[bytes]:
-    """Yield the row of each position."""
-    field, noise_planes = layout.monomials.field, layout.scheme.pair.c2.dimension * layout.bits
-    raw = os.urandom(noise_planes * block.plane_bytes) + sealed
+def noise(layout: Layout, block: Block) -> bytes:
+    return os.urandom(layout.scheme.pair.c2.dimension * layout.bits * block.plane_bytes)
+
+
+def shared(layout: Layout, block: Block, raw: bytes) -> Iterator[bytes]:
+    """Yield the row of each position. `raw` is the block's noise, and then the block."""
+    field = layout.monomials.field
     coefficients = planes.rows_of(planes.from_bytes(raw, block.plane_bytes), field)
     rows = layout.monomials.by_variable(coefficients, partial(_substitute, field, _powers(field)))
     return (planes.to_bytes(row, block.plane_bytes) for row in rows)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from operator import xor
 
 from rmcore._fields.arithmetic import Field
 
@@ -52,5 +51,9 @@ def transform(
     totals = [0] * (outputs * field.degree)
     for planes, factors in zip(inputs, columns):
         selected = b"".join(map(masks.__getitem__, factors))
-        totals[: len(selected)] = map(xor, totals, map(_Sums(planes).__getitem__, selected))
+        sums = _Sums(planes)
+        for index, mask in enumerate(selected):
+            if mask:  # XOR copies an integer even where the other is zero
+                total = totals[index]
+                totals[index] = total ^ sums[mask] if total else sums[mask]
     return totals

@@ -3,16 +3,17 @@
 import io
 import os
 import shlex
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, suppress
+from functools import partial
 from itertools import count, cycle
 from pathlib import Path
 from typing import BinaryIO
 
 from rmcore._codes.grid import ReedMuller
 from rmcore._codes.pair import CodePair
-from rmcore._storage import armor, dealing, names, streams
-from rmcore._storage.encoding import shared
+from rmcore._storage import armor, crew, dealing, names, streams
+from rmcore._storage.encoding import noise, shared
 from rmcore._storage.header import HEADER_BYTES
 from rmcore._storage.layout import Block, Layout, threshold_pair
 from rmcore._storage.payload import Keys
@@ -84,15 +85,9 @@ def split(
         }
         shares = [StagedShare(linked.get(p, p), layout, at, text) for at, p in enumerate(paths)]
         stack.enter_context(staging(shares))
-        keys, size = Keys.fresh(layout), 0
-        for block, sealed in _sealed_blocks(stream, layout, keys, text):
-            for share, row in zip(shares, shared(layout, block, sealed)):
-                share.add(block, row)
-            size += block.used if block.number else 0
-            (progress or quietly)(f"splitting: {size:,} bytes")
-        layout = layout._replace(file_bytes=size)
-        for share in shares:
-            share.seal(layout)
+        keys = Keys.fresh(layout)
+        blocks = _sealed_blocks(stream, layout, keys, text)
+        layout = _write_shares(shares, layout, blocks, progress or quietly)
         # The old files are moved aside first, so that even a kill leaves both sets whole.
         old = (linked.get(path, path) for path in replaced)
         aside = {path: names.old_path(path) for path in old if os.path.lexists(path)}
@@ -100,7 +95,7 @@ def split(
         for spare in aside.values():
             spare.unlink()
     share_bytes = paths[-1].stat().st_size if text else HEADER_BYTES[2] + layout.body_bytes
-    done = Split(pair, paths, size, share_bytes)
+    done = Split(pair, paths, layout.file_bytes, share_bytes)
     done.fingerprint, done.folders = keys.fingerprint, layout.folders
     done.spare_folders = dealing.spare_folders(layout) if layout.folders > 1 else 0
     done.folder_leakage = dealing.folder_leakage(layout)
@@ -159,6 +154,29 @@ def _shares_in(folder: Path, force: bool) -> list[Path]:
 def _remove_if_empty(folder: Path) -> None:
     with suppress(OSError):
         folder.rmdir()
+
+
+def _write_shares(
+    shares: list[StagedShare],
+    layout: Layout,
+    blocks: Iterable[tuple[Block, bytes]],
+    progress: Progress,
+) -> Layout:
+    """Return the layout with the file's size filled in."""
+    size, full = 0, layout.block(0, layout.capacity)
+    drawn: Callable[[], bytes] = partial(noise, layout, full)
+    for block, sealed in blocks:
+        if block.number and not block.final:
+            raw, drawn = drawn() + sealed, crew.started(partial(noise, layout, full))
+        else:
+            raw = noise(layout, block) + sealed
+        rows = [(share, block, row) for share, row in zip(shares, shared(layout, block, raw))]
+        crew.each(lambda entry: StagedShare.add(*entry), rows, 1 + (len(raw) > 2**20))
+        size += block.used if block.number else 0
+        progress(f"splitting: {size:,} bytes")
+    layout = layout._replace(file_bytes=size)
+    crew.each(lambda share: share.seal(layout), shares, 4)
+    return layout
 
 
 def _sealed_blocks(

@@ -7,7 +7,7 @@ import struct
 from hashlib import sha256
 
 import rmcore
-from rmcore._storage.encoding import shared
+from rmcore._storage.encoding import noise, shared
 from rmcore._storage.header import Header, split_context
 from rmcore._storage.layout import Layout
 from tests.oracles import grid_pair
@@ -28,7 +28,7 @@ def write_version_1(data, folder, pair):
         size = layout.secret_planes * block.plane_bytes - 32
         content = payload.read(block.used).ljust(size, b"\0")
         tag.update(content + struct.pack("<I?", block.used, block.final))
-        rows = shared(layout, block, content + tag.digest())
+        rows = shared(layout, block, noise(layout, block) + content + tag.digest())
         bodies = [body + row for body, row in zip(bodies, rows)]
     folder.mkdir(0o700)
     paths = [folder / f"share-{position:03}.rms" for position in range(pair.length)]

@@ -6,6 +6,7 @@ import io
 import os
 import shutil
 import sys
+import threading
 from itertools import combinations
 
 import pytest
@@ -150,3 +151,11 @@ def test_macos_is_asked_to_flush_the_drive(tmp_path, monkeypatch):
     monkeypatch.setattr(os, "fsync", pytest.fail)
     rmcore.split(io.BytesIO(), tmp_path, n=5, k=3)
     assert calls.count(51) > 5
+
+
+def test_a_python_without_threads(store, monkeypatch):
+    def refuse(_):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    assert store(THREE_OF_FIVE, bytes(80_000)).recover().sound
