@@ -19,7 +19,7 @@ def naming_errors(path: object) -> Iterator[None]:
         yield
     except OSError as error:
         if error.strerror:
-            error.filename, error.filename2 = str(path), None
+            error.filename = str(path)
         raise
 
 

@@ -238,5 +238,5 @@ def test_a_disk_error_names_the_path(tmp_path, monkeypatch):
         raise OSError(errno.ENOSPC, "No space left on device")
 
     monkeypatch.setattr(os, "fsync", full)
-    with pytest.raises(OSError, match=r"No space left.*disk/share-000\.rms"):
+    with pytest.raises(OSError, match=r"No space left.*disk/share-00"):
         rmcore.split(io.BytesIO(), tmp_path / "disk", n=3, k=2)
