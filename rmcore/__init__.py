@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from rmcore._codes.linear import LinearCode
     from rmcore._codes.pair import CodePair
     from rmcore._fields.gf import GF
+    from rmcore._input.matrices import read_matrix
     from rmcore._search.monitor import watch
     from rmcore._search.wei import wei_dual
     from rmcore._sharing.scheme import Scheme
@@ -27,6 +28,7 @@ __all__ = [
     "Scheme",
     "combine",
     "design",
+    "read_matrix",
     "repair",
     "split",
     "verify",
@@ -43,6 +45,7 @@ _HOMES = {
     "Scheme": "_sharing.scheme",
     "combine": "_storage.combine",
     "design": "_codes.design",
+    "read_matrix": "_input.matrices",
     "repair": "_storage.repair",
     "split": "_storage.split",
     "verify": "_storage.combine",

@@ -37,6 +37,17 @@ def register(commands: Commands) -> None:
                 "--size", help="show the least and most that a group this large learns"
             )
 
+    parser = add_command(
+        commands,
+        "css",
+        css,
+        "-q 2 -s 4 --u1 2 --u2 1",
+        "-q 2 --hx hx.mtx --hz hz.mtx",
+        "--stabilizers shor.txt",
+    )
+    add_pair(parser, matrices=True)
+    add_format(parser)
+
     parser = add_command(commands, "explain", explain, "-q 5 -s 2 --u1 5 --u2 3 -m 8")
     add_pair(parser, matrices=True)
     parser.add_argument("-m", required=True, help="the row to explain")
@@ -96,6 +107,12 @@ def leakage(args: Namespace) -> None:
         size = parse_integer("size", args.size)
         table = hierarchy.group_table(pair, size)._replace(footer=words.group_sentence(pair, size))
         show(table, args.format, status)
+
+
+def css(args: Namespace) -> None:
+    """Show the parameters of the quantum CSS code: its length, dimension and two distances."""
+    with _watched_pair(args) as (pair, status):
+        show(hierarchy.css_table(pair), args.format, status)
 
 
 def explain(args: Namespace) -> None:

@@ -5,11 +5,21 @@ from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable
 from typing import Any, NoReturn
 
+from rmcore._cli.terminal import say
 from rmcore._codes.pair import CodePair
 from rmcore._input.numbers import parse_integer
-from rmcore._input.pairs import parse_matrix_pair, parse_pair
+from rmcore._input.pairs import parse_pair
 from rmcore._reports.table import FORMATS
 
+_MATRICES = {
+    "c1": "generator matrix of C1",
+    "c2": "generator matrix of C2 (default: zero)",
+    "h1": "parity checks of C1",
+    "h2": "parity checks of C2",
+    "hx": "X checks of a quantum code",
+    "hz": "Z checks of a quantum code",
+    "stabilizers": "stabilizers, as Pauli strings or X|Z rows",
+}
 Commands = Any  # argparse has no public name for what add_subparsers returns
 
 
@@ -44,12 +54,18 @@ def add_pair(
     grid.add_argument("--sizes", help="sides of a Cartesian grid, as in 4,5,8, in place of -s")
     codes.add_argument("--u1", help="order of C1")
     codes.add_argument("--u2", help=f"order of C2 ({u2_default})")
-    parser.set_defaults(c1=None, c2=None)
     if matrices:
-        codes.add_argument(
-            "--c1", metavar="FILE", help="generator matrix of C1; - is standard input"
+        files = parser.add_argument_group(
+            "matrices (- is standard input; -q only if no file names it)"
         )
-        codes.add_argument("--c2", metavar="FILE", help="generator matrix of C2 (default: zero)")
+        for flag, meaning in _MATRICES.items():
+            files.add_argument(f"--{flag}", metavar="FILE", help=meaning)
+        files.add_argument(
+            "--modulus", help="the entries' modulus, as in 'x^6+x+1' (default: Conway's)"
+        )
+        files.add_argument(
+            "--assume", action="append", metavar="WHAT", help="settle what a note asks"
+        )
         parser.add_argument(
             "--time-limit", type=float, metavar="SECONDS", help="give up a search after this long"
         )
@@ -64,26 +80,42 @@ def optional_integer(name: str, text: str | None) -> int | None:
 
 
 def pair_from(args: Namespace) -> CodePair:
-    needed = {"-q": args.q}
-    if args.c1 is None and args.c2 is None:
-        needed |= {"-s (or --sizes)": args.sizes if args.s is None else args.s, "--u1": args.u1}
-    else:
-        needed["--c1"] = args.c1
+    paths = {flag: path for flag in _MATRICES if (path := getattr(args, flag, None)) is not None}
+    if paths:
         if any(value is not None for value in (args.s, args.sizes, args.u1, args.u2)):
-            raise ValueError(
-                "--c1 and --c2 give the codes, so leave out -s, --sizes, --u1 and --u2"
-            )
+            raise ValueError("matrices give the codes, so leave out -s, --sizes, --u1 and --u2")
+        return _matrix_pair(args, paths)
+    needed = {
+        "-q": args.q,
+        "-s (or --sizes)": args.sizes if args.s is None else args.s,
+        "--u1": args.u1,
+    }
     if missing := [flag for flag, value in needed.items() if value is None]:
         raise ValueError(f"missing {', '.join(missing)}; for example: -q 8 -s 2 --u1 6 --u2 5")
-    if args.c1 is None:
-        return parse_pair(args.q, args.s, args.sizes, args.u1, args.u2)
-    return parse_matrix_pair(args.q, _read(args.c1), None if args.c2 is None else _read(args.c2))
+    return parse_pair(args.q, args.s, args.sizes, args.u1, args.u2)
 
 
-def _read(path: str) -> tuple[str, str]:
-    from rmcore._input.matrices import MAX_BYTES, decode
+def _matrix_pair(args: Namespace, paths: dict[str, str]) -> CodePair:
+    from rmcore._input.matrices import Matrix
+    from rmcore._input.matrix_pairs import matrix_pair
+
+    files = {flag: _read(path) for flag, path in paths.items()}
+    read: dict[str, Matrix] = {}
+    try:
+        return matrix_pair(
+            files, optional_integer("q", args.q), args.modulus, args.assume or (), read
+        )
+    finally:
+        say(
+            (f"note: {files[flag][0]}: {note}" for flag in read for note in read[flag].notes),
+            sys.stderr,
+        )
+
+
+def _read(path: str) -> tuple[str, bytes]:
+    from rmcore._input.matrices import MAX_BYTES
 
     if path == "-":
-        return "standard input", decode("standard input", sys.stdin.buffer.read(MAX_BYTES + 1))
+        return "standard input", sys.stdin.buffer.read(MAX_BYTES + 1)
     with open(path, "rb") as file:
-        return path, decode(path, file.read(MAX_BYTES + 1))
+        return path, file.read(MAX_BYTES + 1)

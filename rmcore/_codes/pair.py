@@ -1,5 +1,6 @@
 """Nested pairs of codes: relative weights, and what they say about leakage."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, SupportsIndex
@@ -50,6 +51,31 @@ class CodePair(Weighted):
         self._set(c1=c1, c2=c2, q=c1.q, length=c1.length, _band=_common_band(c1, c2))
         if self._band is None:
             _check_nested_matrices(c1, c2)
+
+    @classmethod
+    def from_checks(
+        cls,
+        q: SupportsIndex,
+        hx: Iterable[Iterable[SupportsIndex]],
+        hz: Iterable[Iterable[SupportsIndex]],
+    ) -> "CodePair":
+        r"""Return the pair of a quantum CSS code: $C_1 = \ker H_X$, and $C_2$ spanned by $H_Z$.
+
+        Args:
+            q: The size of the field.
+            hx: One row for each stabilizer of type $X$, in any form that `LinearCode` takes.
+            hz: The same for type $Z$.
+
+        Raises:
+            ValueError: If two checks do not commute, or the code holds no logical qudit.
+
+        Examples:
+            >>> print(CodePair.from_checks(2, [[1, 1, 1, 1]], [[1, 1, 1, 1]]).css())
+            [[4, 2, 2/2]]
+        """
+        from rmcore._codes.linear import css_codes
+
+        return cls(*css_codes(q, hx, hz))
 
     def _identity(self) -> tuple[object, ...]:
         return "pair", self.c1, self.c2
@@ -203,6 +229,10 @@ class CodePair(Weighted):
 
     def css(self) -> CSS:
         r"""Return the parameters $[[n, \ell, d_z/d_x]]_q$ of the pair's quantum CSS code.
+
+        $C_2$ holds the $Z$ stabilizers and $C_1^\perp$ the $X$ stabilizers. Stabilizers do no harm,
+        so they do not count towards the distances. A *degenerate* code has some that are lighter
+        than its distance: there $d_z$ exceeds the minimum distance of $C_1$.
 
         Examples:
             >>> from rmcore import ReedMuller

@@ -65,9 +65,9 @@ class CSS(NamedTuple):
     k: int
     """The number of logical qudits."""
     d_z: int
-    """The least weight of an undetected phase error."""
+    """The least weight of a phase error that goes undetected and is no stabilizer."""
     d_x: int
-    """The least weight of an undetected shift error."""
+    """The same for shift errors."""
 
     def __str__(self) -> str:
         return f"[[{self.n}, {self.k}, {self.d_z}/{self.d_x}]]"

@@ -1,6 +1,7 @@
 """Row reduction."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
 
 from rmcore._fields.arithmetic import Field
 from rmcore._fields.packing import Packing
@@ -75,3 +76,14 @@ def null_space(field: Field, width: int, rows: Matrix) -> list[list[int]]:
 def complement(field: Field, width: int, inner: Matrix, outer: Matrix) -> list[int]:
     """Return the indices of the rows of `outer` that, in turn, enlarge the span of `inner`."""
     return Echelon(field, width, inner).add(outer)
+
+
+def first_clash(field: Field, left: Matrix, right: Matrix) -> tuple[int, int] | None:
+    """Return the indices of a row of each that are not orthogonal, if there are any."""
+    packing = Packing(field, len(right), len(right[0]))
+    multiples = [packing.multiples(column) for column in zip(*right)]
+    for index, row in enumerate(left):
+        total = reduce(packing.add, (times(a) for times, a in zip(multiples, row) if a), 0)
+        if any(products := packing.unpack(total)):
+            return index, products.index(next(filter(None, products)))
+    return None

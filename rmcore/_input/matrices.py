@@ -1,240 +1,264 @@
-"""Matrices as people have them. Whatever could be read in two ways is refused."""
+"""From a file to a matrix over a field. What the file says of itself is used, and checked."""
 
-import codecs
-import re
-import unicodedata
-from collections.abc import Iterator
-from typing import NamedTuple
+import os
+import warnings
+from collections.abc import Sequence
+from math import lcm
+from typing import SupportsIndex
 
 from rmcore._checks import brief
-from rmcore._codes.code import MAX_MATRIX_LENGTH
-from rmcore._codes.linear import MAX_ROWS
 from rmcore._fields.arithmetic import Field, field
-from rmcore._input.entries import is_entry, parse_entry
-from rmcore._input.titles import is_title
+from rmcore._fields.conway import conway_polynomial
+from rmcore._fields.matrices import Echelon
+from rmcore._fields.moduli import root_of, spelled
+from rmcore._fields.primes import field_size, prime_power
+from rmcore._input import recognition
+from rmcore._input.entries import Notation, gap_fields
+from rmcore._input.modulus import parse_modulus
+from rmcore._input.sheet import ASSUMPTIONS, Cell, PlacedError, Sheet
+from rmcore._text import decoded
 
 MAX_BYTES = 8 * 2**20
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-# A spreadsheet's #DIV/0!, #N/A or ### in a cell starts no comment: that would drop its row.
-_COMMENT = re.compile(r"((?<!#)#(?![A-Z/0]+[!?]|N/A|[A-Z#]+[\"']?[,;\t])|//|^\s*%|^```).*")
-_LOOKALIKES = str.maketrans("−–“”‘’\ufeff\u200b\x1a", "--\"\"''   ")
-# In SageMath's "[a + 1 a]", an operator with a space on both sides joins its neighbours.
-_SPACED_CELL = re.compile(r"\"[^\"]*\"|'[^']*'|\S+(?: +[-+*] +\S+)*")
 
 
-class _Cell(NamedTuple):
-    text: str
-    line: int
-    column: int
+class Matrix(list[list[int]]):
+    """The rows that `read_matrix` found, as a list of lists."""
+
+    q: int
+    """The size of the field."""
+    format: str
+    """The format that the file was read as."""
+    notes: list[str]
+    """What had to be assumed."""
 
 
-class _PlacedError(ValueError):
-    def __init__(self, line: int, column: int, problem: str) -> None:
-        super().__init__(f"line {line}, column {column}: {problem}")
+def read_matrix(
+    path: str | os.PathLike[str],
+    q: SupportsIndex | None = None,
+    *,
+    modulus: str | None = None,
+    assume: str | Sequence[str] = (),
+) -> Matrix:
+    """Return the matrix in a file, in any of the formats that the command line reads.
 
+    Whatever the file cannot settle is reported as a `UserWarning`, and kept in `notes`.
 
-def decode(name: str, raw: bytes) -> str:
-    """Return a file's text. Entries are ASCII, so an unknown code page can only spoil a title."""
-    _check_size(name, len(raw))
-    encoding = next((encoding for mark, encoding in _MARKS.items() if raw.startswith(mark)), None)
-    if encoding is None and b"\0" in raw[:2]:
-        encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
-    try:
-        text = raw.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        text = raw.decode(encoding or "cp1252", "replace")
-    if "\0" in text.rstrip("\0"):
-        raise ValueError(f"{name} is not a text file; save it as CSV or plain text")
-    return text.rstrip("\0")
+    Args:
+        path: The file.
+        q: The size of the field. It may be left out if the file names it.
+        modulus: The polynomial that the entries are written modulo, as in `"x^6+x+1"`.
+        assume: What a note offers for `--assume`, such as `"header"` or `"logs"`.
 
-
-def _check_size(name: str, size: int) -> None:
-    if size > MAX_BYTES:
-        raise ValueError(f"{name} is over the limit of {MAX_BYTES >> 20} MiB for a matrix")
-
-
-def parse_matrix(name: str, text: str, q: int) -> list[list[int]]:
-    _check_size(name, len(text))
-    try:
-        lines = _lines(text)
-        _check_declared_field(lines, q)
-        rows = _entries(_rows(lines), field(q))
-    except _PlacedError as error:
-        raise ValueError(f"{name}, {error}") from None
-    if not rows:
-        raise ValueError(f"{name} holds no matrix; for the zero code, leave it out")
-    return rows
-
-
-def _lines(text: str) -> list[tuple[int, str]]:
-    """Return the numbered lines from the first that belongs to the matrix, without comments."""
-    lines: list[tuple[int, str]] = []
-    for number, line in enumerate(re.split(r"\r\n?|\n", text.translate(_LOOKALIKES)), 1):
-        if not line.isascii():
-            line = "".join(" " if unicodedata.category(c) == "Zs" else c for c in line)
-        line = _COMMENT.sub("", line)
-        if line.strip(" \t,;\"'") and (lines or not is_title(line)):
-            lines.append((number, line))
-    return lines
-
-
-def _check_declared_field(lines: list[tuple[int, str]], q: int) -> None:
-    """galois prints an array with its field, as in order=2^4."""
-    for number, line in lines:
-        match = re.search(r"\border=([0-9]{1,400})(?:\^([0-9]{1,2}))?", line)
-        if match and int(match[1]) ** int(match[2] or 1) != q:
-            raise _PlacedError(number, match.start() + 1, f"it says {match[0]}, but q = {q}")
-
-
-def _rows(lines: list[tuple[int, str]]) -> Iterator[list[_Cell]]:
-    if any(re.search(r"[\[({]", line) for _, line in lines):
-        yield from _bracketed_rows(lines)
-        return
-    separator = _separator([line for _, line in lines])
-    rows = [_cells(line, number, 0, separator) for number, line in lines[: MAX_ROWS + 1]]
-    # A spreadsheet whose table starts further right leaves the same empty cells in every row.
-    margin = min((next((i for i, c in enumerate(row) if c.text), 0) for row in rows), default=0)
-    yield from (row[margin:] for row in rows)
-
-
-def _separator(lines: list[str]) -> str | None:
-    """Return the one separator in use, or None for spaces."""
-    bare = [re.sub(r"\"[^\"]*\"", "x", line).strip().rstrip(",; \t") for line in lines]
-    return next((mark for mark in ";\t," if any(mark in line for line in bare)), None)
-
-
-def _cells(text: str, line: int, offset: int, separator: str | None) -> list[_Cell]:
-    """Split a row. With a separator, an empty cell before the end is kept, and refused later."""
-    text = text.rstrip(",; \t")
-    if separator is None:
-        found = [(match[0], match.start()) for match in _SPACED_CELL.finditer(text)]
-    else:
-        pattern = rf"(?:^|{separator}) *(\"[^\"]*\" *(?={separator}|$)|[^{separator}]*)"
-        found = [(match[1], match.start(1)) for match in re.finditer(pattern, separator + text)]
-        found = [(cell, start - 1) for cell, start in found[1:]]
-    cells = []
-    for cell, start in found[: 2 * MAX_MATRIX_LENGTH]:
-        bare = re.sub(r"^([\"'])(.*)\1$", r"\2", cell.strip()).strip()
-        bare = re.sub(r"\s*([-+*^])\s*", r"\1", bare) if "a" in bare else bare
-        if (
-            separator == "\t"
-            and re.fullmatch(r"\d+,\d+", bare)
-            and set(bare.split(",")[1]) != {"0"}
-        ):
-            raise _PlacedError(
-                line, offset + start + 1, "tabs and commas are mixed; use one of them"
-            )
-        cells.append(_Cell(bare, line, offset + start + 1))
-    while cells and not cells[-1].text:
-        cells.pop()
-    return cells
-
-
-def _bracketed_rows(lines: list[tuple[int, str]]) -> Iterator[list[_Cell]]:
-    """Yield the innermost bracket pairs. They may span lines, as NumPy and JSON print them."""
-    opened: list[tuple[int, int]] = []
-    row: list[tuple[str, int, int]] | None = None
-    started, depth = False, 0
-    for number, line in lines:
-        for token in re.finditer(r"[\[({]|[\])}]|[^\[\](){}]+", line):
-            text, place = token[0], (number, token.start() + 1)
-            if text in "[({":
-                _check_between(row or [], started)
-                opened.append(place)
-                row = []
-            elif text in "])}":
-                if not opened:
-                    raise _PlacedError(*place, "this bracket closes nothing")
-                opening = opened.pop()
-                if row is not None:
-                    if started and (len(opened) != depth):
-                        raise _PlacedError(*opening, "this row is nested unlike those of a matrix")
-                    started, depth = True, len(opened)
-                    yield _bracketed_cells(row, place)
-                row = None
-            elif row is not None:
-                row.append((text, number, token.start()))
-            else:
-                _check_between([(text, number, token.start())], started)
-    if opened:
-        raise _PlacedError(*opened[-1], "this bracket is never closed")
-
-
-def _check_between(pieces: list[tuple[str, int, int]], started: bool) -> None:
-    """Allow separators between rows, and around them a wrapper like `G = array(..., order=4)`."""
-    allowed = r"[\s,;]*" + (
-        r"(\w+=[\w.^*]+[\s,;]*)*" if started else r"(\w+\s*=\s*)?([A-Za-z_][\w.]*\s*)?"
-    )
-    for text, line, offset in pieces:
-        if not re.fullmatch(allowed, text) or (not started and is_entry(text.strip(" \t,;"))):
-            column = offset + len(text) - len(text.lstrip(" \t,;")) + 1
-            raise _PlacedError(line, column, f"{brief(text.strip())} is outside the rows' brackets")
-
-
-def _bracketed_cells(pieces: list[tuple[str, int, int]], end: tuple[int, int]) -> list[_Cell]:
-    separator = "," if any("," in text for text, _, _ in pieces) else None
-    cells = []
-    for text, line, offset in pieces:
-        if ";" in text:
-            problem = "a semicolon inside brackets is ambiguous; put each row in its own brackets"
-            raise _PlacedError(line, offset + text.index(";") + 1, problem)
-        cells += _cells(text, line, offset, separator)
-    if not cells:
-        raise _PlacedError(*end, "this row is empty")
-    return cells
-
-
-def _entries(rows: Iterator[list[_Cell]], field: Field) -> list[list[int]]:
-    matrix: list[list[int]] = []
-    known: dict[str, int] = {}
-    forms: dict[bool, _Cell] = {}
-    for cells in rows:
-        start, cells = cells[0], _spread_digits(cells, field.q)
-        if len(matrix) == MAX_ROWS or len(cells) > MAX_MATRIX_LENGTH:
-            limit = f"the limit is {MAX_ROWS} rows of {MAX_MATRIX_LENGTH} entries"
-            raise _PlacedError(start.line, start.column, limit)
-        for cell in cells:
-            if cell.text not in known:
-                known[cell.text] = _entry(cell, field, forms)
-        if matrix and len(cells) != len(matrix[0]):
-            odd = cells[min(len(matrix[0]), len(cells) - 1)]
-            problem = f"this row has {len(cells)} entries, but the first has {len(matrix[0])}"
-            raise _PlacedError(odd.line, odd.column, problem)
-        matrix.append([known[cell.text] for cell in cells])
+    Raises:
+        ValueError: If the file is no matrix or contradicts itself. The message names the place.
+    """
+    with open(path, "rb") as file:
+        raw = file.read(MAX_BYTES + 1)
+    size = None if q is None else field_size(q)
+    choices = [assume] if isinstance(assume, str) else list(assume)
+    matrix = Reading(os.fspath(path), raw, choices).matrix(size, modulus)
+    for note in matrix.notes:
+        warnings.warn(f"{os.fspath(path)}: {note}", stacklevel=2)
     return matrix
 
 
-def _spread_digits(cells: list[_Cell], q: int) -> list[_Cell]:
-    """Read a row such as 1000110 as one entry for each digit."""
-    text, line, column = cells[0]
-    if len(cells) > 1 or not re.fullmatch("[0-9]{2,}", text):
-        return cells
-    if q <= 10:
-        return [
-            _Cell(digit, line, column + i) for i, digit in enumerate(text[: MAX_MATRIX_LENGTH + 1])
-        ]
-    raise _PlacedError(
-        line, column, f"{brief(text)} is ambiguous when q > 10; separate the entries"
-    )
+def decode(name: str, raw: bytes) -> str:
+    """Return a file as text. A binary matrix is written out, so that a form can hold it."""
+    if recognition.is_binary(raw):
+        sheet = Reading(name, raw).sheet
+        rows = (" ".join(cell.text for cell in row) for row in sheet.rows)
+        return "\n".join([recognition.CONVERTED + sheet.format, *(f"[{row}]" for row in rows), ""])
+    _check_size(name, raw)
+    text = decoded(raw).rstrip("\0")
+    if "\0" in text:
+        raise ValueError(f"{name} is not a text file; save it as CSV or plain text")
+    return text
 
 
-def _entry(cell: _Cell, field: Field, forms: dict[bool, _Cell]) -> int:
-    """`forms` remembers a polynomial entry and a large number, which must not occur together."""
-    try:
-        if not cell.text:
-            raise ValueError("this cell is empty; write 0 for zero")
-        value = parse_entry(cell.text, field)
-    except ValueError as error:
-        hint = " (a comment starts with #)" * bool(re.search("[A-Za-z]{2}", cell.text))
-        raise _PlacedError(cell.line, cell.column, f"{error}{hint}") from None
-    if value >= field.p:
-        forms.setdefault("a" in cell.text, cell)
-    if len(forms) == 2:
-        problem = f"{forms[False].text!r} is ambiguous beside entries like {forms[True].text!r}"
-        raise _PlacedError(forms[False].line, forms[False].column, f"{problem}; use one notation")
-    return value
+def _check_size(name: str, content: str | bytes) -> None:
+    if len(content) > MAX_BYTES:
+        raise ValueError(f"{name} is over the limit of {MAX_BYTES >> 20} MiB for a matrix")
+
+
+class Reading:
+    """One file. `role` is "generator", "checks" or "stabilizers", where the flags say which."""
+
+    def __init__(
+        self, name: str, content: str | bytes, assume: Sequence[str] = (), role: str = ""
+    ) -> None:
+        if unknown := next((choice for choice in assume if choice not in ASSUMPTIONS), None):
+            raise ValueError(f"assume = {brief(unknown)} is unknown: use {', '.join(ASSUMPTIONS)}")
+        _check_size(name, content)
+        self.name, self._role = name, role
+        self.sheet = Sheet(assume, role == "stabilizers")
+        try:
+            if isinstance(content, str):
+                recognition.read_text(self.sheet, content.replace("\0", "?"))
+            elif recognition.is_binary(content):
+                recognition.read_binary(self.sheet, content)
+            else:
+                recognition.read_text(self.sheet, decode(name, content))
+        except PlacedError as error:
+            raise ValueError(f"{name}, {error}") from None
+        if not self.sheet.rows:
+            raise ValueError(f"{name} holds no matrix; for the zero code, leave it out")
+
+    def stated_field(self) -> int | None:
+        """Return the field that the file names, if it names just one."""
+        named = [set(claim.numbers) for claim in self.sheet.fields]
+        return min(named[0]) if named and len(set.union(*named)) == 1 else None
+
+    def least_field(self) -> int | None:
+        """Return the least field that holds the elements that the file names in GAP's way."""
+        sheet = self.sheet
+        texts = {cell.text for row in sheet.rows for cell in row if "Z" in cell.text}
+        texts |= {*filter(None, sheet.names.values()), *(sheet.factor or Cell(""))[:1]}
+        return common_field([q for text in texts for q in gap_fields(text)]) or sheet.likely_field
+
+    def matrix(self, q: int | None, modulus: str | None = None) -> Matrix:
+        q = (self.stated_field() or self.least_field()) if q is None else q
+        if q is None:
+            raise ValueError(f"missing -q: {self.name} does not name its field")
+        arithmetic = field(field_size(q))
+        given = parse_modulus(modulus, arithmetic) if modulus else None
+        try:
+            return self._matrix(arithmetic, given)
+        except PlacedError as error:
+            raise ValueError(f"{self.name}, {error}") from None
+
+    def _matrix(self, field: Field, modulus: tuple[int, ...] | None) -> Matrix:
+        sheet, q = self.sheet, field.q
+        for claim in sheet.fields:
+            if q not in claim.numbers:
+                said = claim.place.text.strip()
+                raise PlacedError(
+                    claim.place, f"it says {said[:40]}{')' * said.count('(')}, but q = {brief(q)}"
+                )
+        if sheet.digit_row and q > 10:
+            problem = (
+                f"{brief(sheet.digit_row.text)} is ambiguous when q > 10; separate the entries"
+            )
+            raise PlacedError(sheet.digit_row, problem)
+        modulus = _agreed_modulus(sheet, field, modulus)
+        integers = sheet.integers
+        if integers == "logs unless prime":
+            integers = "logs" if field.degree > 1 else "residues"
+        notation = Notation(
+            field, root_of(field, modulus) if modulus else None, integers, sheet.names
+        )
+        matrix = Matrix()
+        matrix.q, matrix.format, matrix.notes = q, sheet.format, list(sheet.notes)
+        rows = sheet.rows
+        if sheet.numbered_row and int(rows[0][-1].text) >= q and len(rows) > 1:
+            rows = rows[1:]
+            matrix.notes.append("the first row was skipped, since it numbers the columns")
+        elif sheet.numbered_row:
+            matrix.notes.append(
+                "the first row counts up, and was read as entries; "
+                "if it numbers the columns, use --assume header"
+            )
+        matrix += _elements(rows, notation)
+        if sheet.factor:
+            ((factor,),) = _elements([[sheet.factor]], notation)
+            matrix[:] = (field.scale(factor, row) for row in matrix)
+        if notation.used_gap:
+            matrix.format = "GAP"
+            if modulus and modulus != conway_polynomial(field.p, field.degree):
+                raise PlacedError(rows[0][0], f"GAP's elements are not modulo {spelled(modulus)}")
+        _note_notation(sheet, field, notation, matrix, modulus is not None)
+        self._check_sizes(field, matrix)
+        return matrix
+
+    def _check_sizes(self, field: Field, matrix: Matrix) -> None:
+        sheet, height, width = self.sheet, len(matrix), len(matrix[0])
+        for (rows, columns), place in sheet.shapes:
+            if rows not in (0, height) or columns not in (0, width):
+                stated = f"{rows or height} x {columns or width}"
+                raise PlacedError(place, f"it says {stated}, but the matrix is {height} x {width}")
+        seems = sheet.calls_itself
+        rank = (
+            len(Echelon(field, width, matrix).pivots) if sheet.codes or sheet.remarked_codes else 0
+        )
+        length = width // 2 if sheet.stabilizers else width
+        for claim in (*sheet.codes, *sheet.remarked_codes):
+            n, k = claim.numbers
+            if n != length or k not in (rank, length - rank):
+                found = f"length {length} and rank {rank}"
+                problem = f"it speaks of a [{n}, {k}] code, but the matrix has {found}"
+                if claim in sheet.codes:
+                    raise PlacedError(claim.place, problem)
+                matrix.notes.append(f"line {claim.place.line}: {problem}")
+            elif 2 * rank != length:
+                seems = seems or ("generator" if k == rank else "checks")
+        if (seems, self._role) == ("checks", "generator"):
+            matrix.notes.append(
+                "read as a generator matrix, though it seems to hold parity checks; "
+                "for those, use --h1 or --h2"
+            )
+        elif (seems, self._role) == ("generator", "checks"):
+            matrix.notes.append(
+                "read as parity checks, though it seems to be a generator matrix; "
+                "for that, use --c1 or --c2"
+            )
+
+
+def common_field(sizes: Sequence[int]) -> int | None:
+    """Return the least field that holds these, or as many as share the first's characteristic."""
+    bases = [base for size in sizes if size > 1 and (base := prime_power(size))]
+    if not bases:
+        return None
+    return int(bases[0][0] ** min(99, lcm(*(degree for p, degree in bases if p == bases[0][0]))))
+
+
+def _agreed_modulus(
+    sheet: Sheet, field: Field, given: tuple[int, ...] | None
+) -> tuple[int, ...] | None:
+    for cell in sheet.moduli if field.degree > 1 else ():
+        if given and cell.text.replace("_", "").isalpha():  # a name, such as "random"
+            continue
+        try:
+            stated = parse_modulus(cell.text, field)
+            root_of(field, stated)
+        except ValueError as error:
+            raise PlacedError(cell, str(error)) from None
+        if given and given != stated:
+            raise PlacedError(
+                cell, f"it says {spelled(stated)}, but the modulus is {spelled(given)}"
+            )
+        given = stated
+    return given
+
+
+def _elements(rows: list[list[Cell]], notation: Notation) -> list[list[int]]:
+    known: dict[str, int] = {}
+    for i, row in enumerate(rows, 1):
+        for j, cell in enumerate(row, 1):
+            if cell.text not in known:
+                try:
+                    known[cell.text] = notation.element(cell.text)
+                except ValueError as error:
+                    raise PlacedError(
+                        cell if cell.line else f"row {i}, column {j}", str(error)
+                    ) from None
+    return [[known[cell.text] for cell in row] for row in rows]
+
+
+def _note_notation(
+    sheet: Sheet, field: Field, notation: Notation, matrix: Matrix, has_modulus: bool
+) -> None:
+    if notation.used_negative:
+        # Balanced residues, such as -1, 0, 1 over GF(3), are no sign of logarithms.
+        texts = {cell.text for row in sheet.rows for cell in row}
+        high = any(text.isdigit() and int(text) > field.q // 2 for text in texts)
+        if {text for text in texts if text.startswith("-")} == {"-1"} and (high or field.p == 2):
+            matrix.notes.append(
+                "-1 was read as minus one; if the entries are logarithms, use --assume logs"
+            )
+    named = notation.name or ""
+    settled = sheet.uses_conway or has_modulus or named[1:].isdigit() or named.endswith(".1")
+    in_doubt = notation.large_number or named or sheet.integers == "logs"
+    if in_doubt and not settled and field.degree > 1 and field.q > 4:
+        conway = spelled(conway_polynomial(field.p, field.degree))
+        matrix.notes.append(
+            f"read modulo the Conway polynomial {conway}; for another, use --modulus"
+        )

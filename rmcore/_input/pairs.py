@@ -19,16 +19,3 @@ def parse_pair(q: str, s: str | None, sizes: str | None, u1: str, u2: str | None
     high = checked_order("u1", parse_integer("u1", u1), sides)
     low = checked_order("u2", parse_integer("u2", u2 or "-1"), sides)
     return grid_pair(size, sides, high, low)
-
-
-def parse_matrix_pair(q: str, c1: tuple[str, str], c2: tuple[str, str] | None) -> CodePair:
-    """Each matrix is given as its name in messages, and its text."""
-    from rmcore._codes.linear import LinearCode
-    from rmcore._input.matrices import parse_matrix
-
-    size = field_size(parse_integer("q", q))
-    outer = LinearCode(size, parse_matrix(*c1, size))
-    if not outer.dimension:
-        raise ValueError(f"{c1[0]} is all zeros: the zero code has no weights")
-    inner = parse_matrix(*c2, size) if c2 else [[0] * outer.length]
-    return CodePair(outer, LinearCode(size, inner))

@@ -10,7 +10,7 @@ from rmcore._input.entries import is_entry
 
 _WORD = re.compile(r"\b(?!(?:nan|inf|none|null|true|false)\b)[^\W\d_]{3,}", re.IGNORECASE)
 _OPENS_ROWS = re.compile(
-    r"[\[({]\s*([\[({]|$)|[=:]\s*[\[(][^\])]*[\])]?\W*$|^\s*[\[({][^\])}]*\W*$"
+    r"LinearCode ?<|[\[({]\s*([\[({]|$)|[=:]\s*[\[(][^\])]*[\])]?\W*$|^\s*[\[({][^\])}]*\W*$"
 )
 _CODE_PARAMETERS = re.compile(r"[\[(]\d+(, ?\d+){1,2}[\])]")
 
@@ -21,7 +21,7 @@ def is_title(line: str) -> bool:
     words = len(_WORD.findall(line))
     bare = _CODE_PARAMETERS.sub("", line) if words > 1 else line
     cells = re.findall(r"[^\s,;:=\"'\[\]()]+", bare)
-    numeric = [is_entry(cell) and cell != "a" for cell in cells]
+    numeric = [is_entry(cell) and cell not in ("a", "w", "z", "true", "false") for cell in cells]
     if not words:
         return not any(numeric) and _are_labels(cells)
     trailing = len(list(takewhile(bool, reversed(numeric))))

@@ -71,3 +71,8 @@ def spectrum_table(pair: CodePair, spans: Sequence[tuple[int, int]]) -> Table:
         for size, count in pair.spectrum(m).items()
     ]
     return Table(naming.title(pair), naming.facts(pair), columns, rows)
+
+
+def css_table(pair: CodePair) -> Table:
+    columns = [Column(key, key, f"${key}$") for key in ("n", "k", "d_z", "d_x")]
+    return Table(naming.title(pair), naming.facts(pair), columns, [pair.css()])

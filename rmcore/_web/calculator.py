@@ -6,7 +6,7 @@ from functools import lru_cache
 from rmcore._checks import bounded, brief
 from rmcore._codes.pair import CodePair
 from rmcore._input.numbers import parse_integer
-from rmcore._input.pairs import parse_grid, parse_matrix_pair, parse_pair
+from rmcore._input.pairs import parse_grid, parse_pair
 from rmcore._reports import exponent_grid, hierarchy, naming, staircase, words
 from rmcore._reports.table import render
 
@@ -25,7 +25,10 @@ def _pair(*texts: str | None) -> CodePair:
     q, s, sizes, u1, u2, c1, c2 = texts
     if c1 is None:
         return parse_pair(q or "", s, sizes, u1 or "", u2)
-    return parse_matrix_pair(q or "", ("C1", c1), ("C2", c2) if c2 and c2.strip() else None)
+    from rmcore._input.matrix_pairs import matrix_pair
+
+    files = {"c1": ("C1", c1)} | ({"c2": ("C2", c2)} if c2 and c2.strip() else {})
+    return matrix_pair(files, parse_integer("q", q or ""), None, (), {})
 
 
 def _page(form: Form) -> tuple[int, int]:

@@ -3,7 +3,12 @@ import json
 import numpy as np
 import pytest
 
-from rmcore._input.matrices import MAX_BYTES, decode, parse_matrix
+from rmcore._input.matrices import MAX_BYTES, Reading, decode
+
+
+def parse_matrix(name, text, q):
+    return Reading(name, text).matrix(q)
+
 
 MATRIX = [[1, 0, 2], [0, 1, 1]]
 
@@ -67,6 +72,8 @@ def test_encodings(encoding):
         (8, "a^2 + a + 1 a**3 a^7", [7, 3, 1]),
         (9, "[2*a + 1 2a -a a - 1 -1]", [7, 6, 6, 5, 2]),
         (16, "10 15 0", [10, 15, 0]),
+        (4, "w w^2 1", [2, 3, 1]),
+        (4, "z2 z2 + 1 z2", [2, 3, 2]),
         (7, "1 -1 -6", [1, 6, 1]),
     ],
 )
@@ -87,30 +94,29 @@ def test_entries(q, text, row):
         (3, "l O 2 1\n0 1 1 1", "line 1, column 1"),
         (3, "O12\n011", "line 1, column 1"),
         (3, "1 one 0\n0 1 1", "line 1, column 3"),
-        (4, "w w w\n0 1 1", "line 1, column 1"),
         (3, "#DIV/0!,0,2\n0,1,1", "line 1, column 1: '#DIV/0!'"),
         (3, "#N/A 1\n0 1", "line 1, column 1: '#N/A'"),
         (3, "0;1\n###;1", "line 2, column 1: '###'"),
-        (5, "GF([[1, 3]], order=2^2)", "line 1, column 14: it says order=2\\^2, but q = 5"),
+        (5, "GF([[1, 3]], order=2^2)", "line 1, column 6: it says order=2\\^2, but q = 5"),
         (3, "1O2\n011", "line 1, column 1"),
         (3, "nan nan 2\n0 1 1", "line 1, column 1"),
         (3, "row1 1 0 2\n0 1 1", "line 1, column 1"),
         (3, "G = 1 0 2\n0 1 1", "line 1, column 1"),
         (3, "G: 102\n011", "line 1, column 1"),
-        (4, "w w^2 1\n0 1 1", "line 1, column 1: 'w' is not an entry"),
-        (4, "z2 z2 + 1 z2\n0 1 1", "line 1, column 1"),
+        (4, "w a 1", "line 1, column 3: a and w cannot both"),
+        (8, "z2 0 1", "line 1, column 1: z2 generates a field of degree 2"),
         (3, "1 0 2\nsecond matrix\n0 1 1", "line 2, column 1"),
         (3, "1 a 2", "line 1, column 3: 'a' names a generator"),
         (4, "a 2 1", "line 1, column 3: '2' is ambiguous"),
         (4, "1 -2 1", "line 1, column 3: '-2' is ambiguous"),
-        (16, "1011\n0110", "line 1, column 1: '1011' is ambiguous"),
+        (16, "1011\n0110", "column 1: '0110' is ambiguous"),
         (11, "1 01 2", "line 1, column 3: '01' is ambiguous"),
         (2, "01 00\n00 01", "line 1, column 1: '01' is ambiguous"),
         (65521, "1.000 2", "'1.000' is ambiguous"),
         (3, "1,0 2,0\n0,0 1,0", "line 1, column 3"),
         (3, "1,0,2;0,1,1", "line 1, column 1"),
         (3, "1,0;0,1", "line 1, column 5"),
-        (3, "[1 0 2; 0 1 1]", "line 1, column 7: a semicolon"),
+        (3, "[[1 0 2; 0 1 1]]", "line 1, column 8: a semicolon"),
         (3, "[[1, 0, 2], [0, 1, 1]", "line 1, column 1: this bracket is never closed"),
         (3, "[1 0 2]\n0 1 1", "line 2, column 1"),
         (3, "0 1 1\n[1 0 2]", "line 1, column 1"),
@@ -132,4 +138,4 @@ def test_files_that_are_no_matrix():
     with pytest.raises(ValueError, match="over the limit of 8 MiB"):
         decode("G", bytes(MAX_BYTES + 1))
     with pytest.raises(ValueError, match="not a text file"):
-        decode("G", b"PK\3\4\x14\0\0\0\x08")
+        decode("G", b"\x89PNG\3\4\x14\0\0\0\x08")

@@ -1,0 +1,1 @@
+"""One strict reader for each format. `recognition` chooses among them."""

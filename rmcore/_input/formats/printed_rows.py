@@ -1,0 +1,27 @@
+"""Each row in brackets of its own, as SageMath, Magma and codetables.de print them."""
+
+import re
+
+from rmcore._input.brackets import Group, outside, row_of, spelled
+from rmcore._input.lines import Line, check_paragraphs
+from rmcore._input.sheet import Cell, Sheet, second_matrix
+
+
+def recognises(tree: Group) -> bool:
+    groups, first = tree.groups, tree.items[0]
+    return len(groups) > 1 and isinstance(first, Group) and not first.groups
+
+
+def read(sheet: Sheet, tree: Group, lines: list[Line]) -> None:
+    sheet.format, places = sheet.format or "rows in brackets", []
+    for item in tree.items:
+        if isinstance(item, Cell):
+            if re.search(r"[=:]|\b[Mm]atrix\b", item.text):
+                raise second_matrix(item)
+            if item.text.strip(" \t,;"):
+                raise outside(item)
+        # A subdivided matrix has rules between its rows, and SymPy's plain print has gaps.
+        elif not re.fullmatch(r"-[-+|]*|", spelled(item.items)):
+            sheet.add_row(row_of(sheet, item))
+            places.append((item.opener.line, item.last_line))
+    check_paragraphs(sheet, lines, places)

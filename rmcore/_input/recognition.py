@@ -1,0 +1,90 @@
+"""Recognise a file's format, and hand it to that format's reader."""
+
+from rmcore._input import brackets, claims
+from rmcore._input.formats import (
+    alist,
+    bars,
+    latex,
+    literals,
+    matlab,
+    matrix_market,
+    npy,
+    octave,
+    pauli,
+    printed_rows,
+    table,
+)
+from rmcore._input.lines import Line, cleaned, filled, numbered
+from rmcore._input.preamble import note_titles, read_preamble
+from rmcore._input.sheet import Cell, Sheet
+
+_ZIP = b"PK\3\4"
+CONVERTED = "# converted from "
+
+
+def is_binary(raw: bytes) -> bool:
+    return raw.startswith((npy.MAGIC, _ZIP))
+
+
+def read_binary(sheet: Sheet, raw: bytes) -> None:
+    if raw.startswith(_ZIP):
+        from rmcore._input.formats import npz  # zipfile is slow to import
+
+        npz.read(sheet, raw)
+    else:
+        npy.read(sheet, raw)
+
+
+def read_text(sheet: Sheet, text: str) -> None:
+    raw = numbered(text)
+    written = [line for line in raw if line.text.strip()]
+    if written and matrix_market.is_banner(written[0]):
+        matrix_market.read(sheet, written)
+    elif latex.recognises(written):
+        latex.read(sheet, raw)
+    elif octave.recognises(lines := cleaned(raw)):
+        octave.read(sheet, lines)
+    else:
+        titles, body = _split_off_titles(sheet, lines)
+        if body:
+            _read_body(sheet, body, titles)
+        if sheet.rows:
+            note_titles(sheet, titles)
+    if text.startswith(CONVERTED):
+        sheet.format = raw[0].text.removeprefix(CONVERTED)[:40]
+
+
+def _split_off_titles(sheet: Sheet, lines: list[Line]) -> tuple[list[Cell], list[Line]]:
+    # These first lines of a matrix are words, and would pass for titles.
+    end = next(
+        (
+            index
+            for index, (content, _) in enumerate(lines[:50])
+            if matlab.is_column_heading(content) or pauli.recognises(content)
+        ),
+        len(lines),
+    )
+    titles, body = read_preamble(sheet, lines[:end])
+    return titles, body + lines[end:]
+
+
+def _read_body(sheet: Sheet, lines: list[Line], titles: list[Cell]) -> None:
+    body = filled(lines)
+    for line in lines:
+        claims.note_field(sheet, line.comment.part(0, 1000))
+    if pauli.recognises(body[0]):
+        pauli.read(sheet, body)
+    elif matlab.is_column_heading(body[0]):
+        matlab.read_columns(sheet, body)
+    elif matlab.is_triple(body[0]):
+        matlab.read_triples(sheet, body)
+    elif bars.recognises(body[0]):
+        bars.read(sheet, lines)
+    elif alist.recognises(body):
+        alist.read(sheet, body)
+    elif not brackets.has_brackets(body):
+        table.read(sheet, lines, titles)
+    elif printed_rows.recognises(tree := brackets.parse(body)):
+        printed_rows.read(sheet, tree, lines)
+    else:
+        literals.read(sheet, tree)

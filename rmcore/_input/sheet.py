@@ -1,0 +1,115 @@
+"""A matrix as a reader of one format finds it: cells of text, and what the file says of itself."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rmcore._fields.foreign import MAX_COLUMNS, MAX_ROWS
+from rmcore._input.entries import is_entry
+
+# What a file cannot settle, and a person can.
+ASSUMPTIONS = {
+    "header": "the first row holds labels",
+    "index": "the first column holds labels",
+    "logs": "integers are powers of the generator, and -1 is zero",
+    "one-matrix": "blank lines divide nothing",
+    "wrapped": "each paragraph is one row",
+    "interleaved": "stabilizer columns run x1, z1, x2, z2, ...",
+}
+
+
+class Cell(NamedTuple):
+    """A piece of a file. Binary files have no lines, and leave both numbers 0."""
+
+    text: str
+    line: int = 0
+    column: int = 0
+
+    def part(self, start: int, stop: int | None = None) -> "Cell":
+        return Cell(self.text[start:stop], self.line, self.column + start)
+
+
+ZERO = Cell(".")
+
+
+class PlacedError(ValueError):
+    def __init__(self, place: Cell | str, problem: str) -> None:
+        if isinstance(place, Cell):
+            place = f"line {place.line}, column {place.column}"
+        super().__init__(f"{place}: {problem}")
+
+
+class Claim(NamedTuple):
+    numbers: tuple[int, ...]
+    place: Cell
+
+
+class Sheet:
+    def __init__(self, assume: Sequence[str] = (), stabilizers: bool = False) -> None:
+        self.assume, self.stabilizers = assume, stabilizers
+        self.format = ""
+        self.rows: list[list[Cell]] = []
+        self.notes: list[str] = []
+        # Each of these lists the field sizes that one line names.
+        self.fields: list[Claim] = []
+        self.likely_field: int | None = None
+        self.moduli: list[Cell] = []
+        # Rows and columns, of which 0 means "not said".
+        self.shapes: list[Claim] = []
+        # A code's length and dimension, as a title gives them, and as a comment does.
+        self.codes: list[Claim] = []
+        self.remarked_codes: list[Claim] = []
+        self.calls_itself: str | None = None
+        # Names that the file gives the generator, or as text another element.
+        self.names: dict[str, str | None] = {}
+        self.integers = "logs" if "logs" in assume else "digits"
+        self.uses_conway = False
+        self.factor: Cell | None = None
+        self.digit_row: Cell | None = None
+        self.numbered_row = False
+        self.bars: set[int] = set()
+        self.interleaved = "interleaved" in assume
+
+    def check_size(self, place: Cell | str, rows: int, columns: int) -> None:
+        widest = MAX_COLUMNS * (1 + self.stabilizers)
+        if rows > MAX_ROWS or columns > widest:
+            raise PlacedError(place, f"the limit is {MAX_ROWS} rows of {widest} entries")
+
+    def add_row(self, cells: list[Cell]) -> None:
+        self.check_size(cells[0], len(self.rows) + 1, len(cells))
+        if self.rows and len(cells) != len(self.rows[0]):
+            if slip := next((cell for cell in self.rows[0] if not is_entry(cell.text)), None):
+                raise PlacedError(
+                    slip, f"{slip.text[:40]!r} is not an entry (a comment starts with #)"
+                )
+            odd = cells[min(len(self.rows[0]), len(cells) - 1)]
+            problem = f"this row has {len(cells)} entries, but the first has {len(self.rows[0])}"
+            raise PlacedError(odd, problem)
+        self.rows.append(cells)
+
+    def fill_with_zeros(self, place: Cell | str, rows: int, columns: int) -> None:
+        self.check_size(place, rows, columns)
+        if rows < 1 or columns < 1:
+            raise PlacedError(place, f"a {rows} x {columns} matrix has no entries")
+        self.rows = [[ZERO] * columns for _ in range(rows)]
+
+    def put(self, row: Cell, column: Cell, value: Cell) -> None:
+        """Set one entry of a sparse matrix, counting from 1."""
+        i, j = natural(row) - 1, natural(column) - 1
+        if not (0 <= i < len(self.rows) and 0 <= j < len(self.rows[0])):
+            size = f"{len(self.rows)} x {len(self.rows[0])}"
+            raise PlacedError(
+                row, f"({i + 1}, {j + 1}) is outside the {size} matrix, counted from 1"
+            )
+        if self.rows[i][j] is not ZERO:
+            raise PlacedError(row, f"({i + 1}, {j + 1}) is given twice")
+        self.rows[i][j] = value
+
+
+def natural(cell: Cell) -> int:
+    if not (cell.text.isascii() and cell.text.isdigit() and len(cell.text) < 19):
+        raise PlacedError(cell, f"{cell.text[:40]!r} should be a size or an index")
+    return int(cell.text)
+
+
+def second_matrix(place: Cell | str, hint: str = "") -> PlacedError:
+    return PlacedError(place, f"a second matrix starts here; give each in a file of its own{hint}")
