@@ -6,12 +6,17 @@ __version__ = "0.1.0"
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from rmcore import paper as paper
-    from rmcore._codes.design import design
-    from rmcore._codes.grid import AffineCartesian, ReedMuller
     from rmcore._codes.linear import LinearCode
     from rmcore._codes.pair import CodePair
+    from rmcore._design.design import design
+    from rmcore._families.cyclic import BCH, CyclicCode
+    from rmcore._families.grid import AffineCartesian, ReedMuller
+    from rmcore._families.hermitian import Hermitian
+    from rmcore._families.monomial import Hyperbolic, MonomialCode, WeightedReedMuller
+    from rmcore._families.projective import ProjectiveReedMuller
     from rmcore._fields.gf import GF
     from rmcore._input.matrices import read_matrix
+    from rmcore._reports.notebook import plot, table
     from rmcore._search.monitor import watch
     from rmcore._search.wei import wei_dual
     from rmcore._sharing.scheme import Scheme
@@ -20,17 +25,26 @@ if TYPE_CHECKING:
     from rmcore._storage.split import split
 
 __all__ = [
+    "BCH",
     "GF",
     "AffineCartesian",
     "CodePair",
+    "CyclicCode",
+    "Hermitian",
+    "Hyperbolic",
     "LinearCode",
+    "MonomialCode",
+    "ProjectiveReedMuller",
     "ReedMuller",
     "Scheme",
+    "WeightedReedMuller",
     "combine",
     "design",
+    "plot",
     "read_matrix",
     "repair",
     "split",
+    "table",
     "verify",
     "watch",
     "wei_dual",
@@ -38,13 +52,22 @@ __all__ = [
 
 _HOMES = {
     "GF": "_fields.gf",
-    "AffineCartesian": "_codes.grid",
+    "AffineCartesian": "_families.grid",
+    "BCH": "_families.cyclic",
+    "CyclicCode": "_families.cyclic",
+    "Hermitian": "_families.hermitian",
+    "Hyperbolic": "_families.monomial",
+    "MonomialCode": "_families.monomial",
+    "WeightedReedMuller": "_families.monomial",
+    "ProjectiveReedMuller": "_families.projective",
     "CodePair": "_codes.pair",
     "LinearCode": "_codes.linear",
-    "ReedMuller": "_codes.grid",
+    "ReedMuller": "_families.grid",
     "Scheme": "_sharing.scheme",
     "combine": "_storage.combine",
-    "design": "_codes.design",
+    "design": "_design.design",
+    "plot": "_reports.notebook",
+    "table": "_reports.notebook",
     "read_matrix": "_input.matrices",
     "repair": "_storage.repair",
     "split": "_storage.split",

@@ -9,7 +9,8 @@ from typing import Any
 import jinja2
 
 import rmcore
-from rmcore._codes.pair import CodePair, grid_pair
+from rmcore._codes.pair import CodePair
+from rmcore._families.grid import grid_pair
 from rmcore._reports import hierarchy, naming, words
 from rmcore._reports.exponent_grid import exponent_grid
 from rmcore._reports.staircase import staircase

@@ -115,6 +115,12 @@ def leakage(q, c1, c2, positions):
     return field.rank_on(c1, positions) - field.rank_on(c2, positions)
 
 
+def dimensions_on(q, c1, c2, support):
+    """How many more dimensions C1 has on these positions than C2 has."""
+    everywhere = range(len(c1[0]))
+    return leakage(q, c1, c2, everywhere) - leakage(q, c1, c2, set(everywhere) - set(support))
+
+
 def weights_by_definition(q, c1, c2):
     """M_m is the least |J| for which C1 has m more dimensions supported in J than C2 has."""
     n = len(c1[0])

@@ -15,10 +15,12 @@ ROOT = Path(__file__).parents[1]
 LAYERS = [
     {"_checks", "_frozen", "_text"},
     {"_counting", "_fields"},
-    {"_search"},
+    {"_search", "_shadows"},
+    {"_bounds"},
     {"_codes"},
+    {"_families"},
     {"_sharing", "paper"},
-    {"_storage"},
+    {"_storage", "_design"},
     {"_input", "_reports"},
     {"_cli", "_web"},
     {"__init__", "__main__"},
@@ -41,9 +43,9 @@ def test_the_sites_wheel_installs_offline_with_no_dependency(tmp_path):
     (wheel,) = (ROOT / "site" / "downloads").glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
         assert "rmcore/py.typed" in archive.namelist()
-        assert b"Requires-Dist" not in archive.read(
-            f"rmcore-{rmcore.__version__}.dist-info/METADATA"
-        )
+        metadata = archive.read(f"rmcore-{rmcore.__version__}.dist-info/METADATA").decode()
+        required = [line for line in metadata.splitlines() if line.startswith("Requires-Dist")]
+        assert all("extra ==" in line for line in required)
     venv.create(tmp_path / "env")
     pip = [sys.executable, "-m", "pip", "--python", tmp_path / "env/bin/python"]
     subprocess.run([*pip, "install", "--quiet", "--no-index", wheel], check=True)

@@ -1,20 +1,24 @@
 """The commands that compute numbers about a pair of codes."""
 
 import os
-from argparse import Namespace
+import shlex
+from argparse import REMAINDER, ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
+from rmcore._bounds.turns import checked_seconds
 from rmcore._checks import brief
-from rmcore._cli.arguments import Commands, add_command, add_format, add_pair, pair_from
+from rmcore._cli.arguments import Commands, Parser, add_command, add_format, add_pair, pair_from
 from rmcore._cli.terminal import StatusLine, say, status_line, write
+from rmcore._cli.workers import executor_from
 from rmcore._codes.pair import CodePair
 from rmcore._input.numbers import parse_integer, parse_rows
-from rmcore._reports import hierarchy, words
+from rmcore._reports import bounds, hierarchy, words
 from rmcore._reports.table import Table, render
 from rmcore._search.monitor import watch
 
 _MAX_UNASKED_ROWS = 10**6
+_BOUNDS_SECONDS = 5.0
 _EXAMPLE = "-q 8 -s 2 --u1 6 --u2 5"
 _ROWS = "rows to show: 7, 1000..1010 or 1,5,9"
 
@@ -25,10 +29,17 @@ def register(commands: Commands) -> None:
         ("leakage", leakage, f"{_EXAMPLE} --size 30"),
     ):
         parser = add_command(
-            commands, name, run, _EXAMPLE, example, "-q 4 --c1 big.txt --c2 small.txt"
+            commands,
+            name,
+            run,
+            _EXAMPLE,
+            example,
+            "--family hermitian -q 9 --u1 14 --u2 10",
+            "-q 4 --c1 big.txt --c2 small.txt --bounds",
         )
-        add_pair(parser, matrices=True)
+        add_pair(parser, every=True)
         add_format(parser)
+        _add_bounds(parser)
         rows = parser.add_mutually_exclusive_group()
         rows.add_argument("-m", metavar="ROWS", help=_ROWS)
         rows.add_argument("--all", action="store_true", help="show every row, even over a million")
@@ -45,35 +56,60 @@ def register(commands: Commands) -> None:
         "-q 2 --hx hx.mtx --hz hz.mtx",
         "--stabilizers shor.txt",
     )
-    add_pair(parser, matrices=True)
+    add_pair(parser, every=True)
     add_format(parser)
+    _add_bounds(parser)
 
     parser = add_command(commands, "explain", explain, "-q 5 -s 2 --u1 5 --u2 3 -m 8")
-    add_pair(parser, matrices=True)
+    add_pair(parser, every=True)
     parser.add_argument("-m", required=True, help="the row to explain")
 
     parser = add_command(commands, "spectrum", spectrum, "-q 2 --c1 golay.txt -m 1")
-    add_pair(parser, matrices=True)
+    add_pair(parser, every=True)
     add_format(parser)
     parser.add_argument(
         "-m", metavar="DIMENSIONS", default="1..", help="as in 2 or 1..3 (default: all)"
     )
 
     parser = add_command(
-        commands, "plot", plot, f"{_EXAMPLE} -o leakage.svg", f"{_EXAMPLE} -m 3 -o grid.svg"
+        commands,
+        "plot",
+        plot,
+        f"{_EXAMPLE} -o leakage.svg",
+        f"{_EXAMPLE} -m 3 -o grid.svg",
+        f"{_EXAMPLE} -o both.svg --compare --family hermitian -q 16 --u1 33 --u2 26",
     )
-    add_pair(parser, matrices=True)
-    parser.add_argument("-m", help="draw the exponent grid of this row instead (two variables)")
+    _add_plot(parser)
     parser.add_argument(
-        "-o", "--output", required=True, metavar="FILE.svg", help="- is standard output"
+        "--compare", nargs=REMAINDER, help="also draw the pair that the flags after this describe"
     )
+
+
+def _add_plot(parser: ArgumentParser) -> None:
+    add_pair(parser, every=True)
+    _add_bounds(parser)
+    parser.add_argument("-m", help="draw the exponent grid of this row instead (two variables)")
+    parser.add_argument("-o", "--output", metavar="FILE.svg", help="required; - is standard output")
     parser.add_argument("--force", action="store_true", help="replace an existing file")
+
+
+def _add_bounds(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--bounds",
+        action="store_true",
+        help=f"show proved ranges for what --time-limit (default {_BOUNDS_SECONDS:g}) leaves open",
+    )
+
+
+def _seconds(args: Namespace) -> float:
+    return checked_seconds(_BOUNDS_SECONDS if args.time_limit is None else args.time_limit)
 
 
 @contextmanager
 def _watched_pair(args: Namespace) -> Iterator[tuple[CodePair, StatusLine]]:
-    with status_line() as status, watch(args.time_limit, status):
-        yield pair_from(args), status
+    pair, limit = pair_from(args), None if vars(args).get("bounds") else args.time_limit
+    with status_line() as status, executor_from(args) as executor, watch(limit, status, executor):
+        yield pair, status
 
 
 def show(table: Table, format: str, status: StatusLine) -> None:
@@ -90,7 +126,12 @@ def _show_rows(args: Namespace, keys: Sequence[str]) -> None:
                 "pick some with -m, as in -m 1..100, or ask for --all"
             )
         spans = None if args.m is None else parse_rows(args.m, pair.codimension)
-        show(hierarchy.hierarchy_table(pair, keys, spans), args.format, status)
+        if args.bounds:
+            spans = spans or [(1, pair.codimension)]
+            bounds.tighten(pair, keys, spans, _seconds(args))
+            show(bounds.bounds_table(pair, keys, spans), args.format, status)
+        else:
+            show(hierarchy.hierarchy_table(pair, keys, spans), args.format, status)
 
 
 def weights(args: Namespace) -> None:
@@ -105,14 +146,18 @@ def leakage(args: Namespace) -> None:
         return
     with _watched_pair(args) as (pair, status):
         size = parse_integer("size", args.size)
-        table = hierarchy.group_table(pair, size)._replace(footer=words.group_sentence(pair, size))
-        show(table, args.format, status)
+        if args.bounds:
+            bounds.tighten_group(pair, size, _seconds(args))
+        table = (bounds if args.bounds else hierarchy).group_table(pair, size)
+        show(table._replace(footer=words.group_sentence(pair, size)), args.format, status)
 
 
 def css(args: Namespace) -> None:
     """Show the parameters of the quantum CSS code: its length, dimension and two distances."""
     with _watched_pair(args) as (pair, status):
-        show(hierarchy.css_table(pair), args.format, status)
+        if args.bounds:
+            bounds.tighten(pair, ["rghw", "t"], [(1, 1)], _seconds(args))
+        show((bounds if args.bounds else hierarchy).css_table(pair), args.format, status)
 
 
 def explain(args: Namespace) -> None:
@@ -136,20 +181,46 @@ def plot(args: Namespace) -> None:
     """Draw the symbols learnt against the size of the group, as SVG."""
     from pathlib import Path
 
+    from rmcore._reports import staircase
     from rmcore._reports.exponent_grid import exponent_grid
-    from rmcore._reports.staircase import staircase
     from rmcore._storage.staging import check_target, write_file
 
+    other = _compared(args)
+    if args.output is None:
+        raise ValueError("the following arguments are required: -o/--output")
     if args.output != "-":
         if os.path.splitext(args.output)[1].lower() not in ("", ".svg"):
             raise ValueError(f"plots are SVG, so {args.output} should end in .svg")
         check_target(Path(args.output), args.force)
     with _watched_pair(args) as (pair, _):
-        figure = (
-            staircase(pair) if args.m is None else exponent_grid(pair, parse_integer("m", args.m))
-        )
+        if args.m is not None:
+            figure = exponent_grid(pair, parse_integer("m", args.m))
+        else:
+            if args.bounds:
+                staircase.tighten(pair, other, _seconds(args))
+            figure = staircase.staircase(pair, other=other, exact=not args.bounds)
     document = f"{figure}\n".encode("ascii", "xmlcharrefreplace")
     if args.output == "-":
         write(document.decode())
     else:
         write_file(Path(args.output), [document], args.force, private=False)
+
+
+def _compared(args: Namespace) -> CodePair | None:
+    """Return the pair after --compare. Flags there that describe no pair hold for the plot."""
+    if args.compare is None:
+        return None
+    parser = Parser(prog="rmcore plot")
+    _add_plot(parser)
+    later = parser.parse_args(
+        shlex.split(args.compare[0]) if len(args.compare) == 1 else args.compare
+    )
+    for name in ("output", "force", "bounds", "time_limit", "jobs", "scheduler", "m"):
+        if getattr(later, name) != parser.get_default(name):
+            setattr(args, name, getattr(later, name))
+    if args.m is not None:
+        raise ValueError("--compare draws staircases, so leave out -m")
+    try:
+        return pair_from(later)
+    except ValueError as error:
+        raise ValueError(f"after --compare: {error}") from None

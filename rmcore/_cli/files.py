@@ -84,7 +84,9 @@ def split(args: Namespace) -> None:
     from rmcore._storage.split import split
 
     pair = None
-    if any(value is not None for value in (args.q, args.s, args.sizes, args.u1, args.u2)):
+    if any(
+        value is not None for value in (args.family, args.q, args.s, args.sizes, args.u1, args.u2)
+    ):
         if args.n is not None or args.k is not None:
             raise ValueError("-n and -k choose the codes, so leave out -q, -s, --sizes, --u1, --u2")
         pair = pair_from(args)

@@ -14,7 +14,7 @@ from rmcore._cli.arguments import (
     pair_from,
 )
 from rmcore._cli.terminal import status_line
-from rmcore._codes.candidates import FAMILIES
+from rmcore._design.candidates import FAMILIES
 from rmcore._input.numbers import parse_integer
 from rmcore._sharing.decoders import NAMES
 
@@ -64,7 +64,7 @@ def register(commands: Commands) -> None:
 
 def design(args: Namespace) -> None:
     """List the best schemes that meet your requirements."""
-    from rmcore._codes.design import design
+    from rmcore._design.design import design
     from rmcore._reports.designs import design_table
 
     names = [*_REQUIREMENTS, "q"]

@@ -20,8 +20,8 @@ def write(text: str, stream: TextIO | None = None) -> None:
     try:
         stream.write(text)
     except UnicodeEncodeError:
-        encoding = stream.encoding
-        stream.write(text.replace("ℓ", "l").encode(encoding, "replace").decode(encoding))
+        encoding, plain = stream.encoding, text.replace("ℓ", "l").replace("–", "..")
+        stream.write(plain.encode(encoding, "replace").decode(encoding))
 
 
 @contextmanager

@@ -2,24 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import TYPE_CHECKING, Protocol, SupportsIndex
+from typing import SupportsIndex
 
+from rmcore._bounds.bound import Bound
+from rmcore._bounds.weights import Weights
 from rmcore._checks import bounded, integer, listable
 from rmcore._frozen import Frozen
-
-if TYPE_CHECKING:
-    from rmcore._search.problem import Problem
-
-
-class Weights(Protocol):
-    """A hierarchy of weights, by formula or by search. Arguments are already checked."""
-
-    @property
-    def count(self) -> int: ...
-    def weight(self, m: int) -> int: ...
-    def pieces(self, first: int, last: int) -> Iterator[Iterable[int]]: ...
-    def count_up_to(self, size: int) -> int: ...
-    def support(self, m: int) -> list[int]: ...
 
 
 class Weighted(Frozen):
@@ -33,10 +21,6 @@ class Weighted(Frozen):
 
     @property
     def _weights(self) -> Weights:
-        raise NotImplementedError
-
-    @property
-    def _problem(self) -> "Problem":
         raise NotImplementedError
 
     def _index(self, name: str, value: SupportsIndex) -> int:
@@ -93,6 +77,34 @@ class Weighted(Frozen):
         """
         return chain.from_iterable(self._pieces(*self._span(first, last)))
 
+    def bounds(
+        self,
+        first: SupportsIndex = 1,
+        last: SupportsIndex | None = None,
+        time_limit: float | None = 1.0,
+    ) -> list[Bound]:
+        """Return a proved interval for each weight from number `first` to number `last`.
+
+        The call works until every interval has closed or the time is up, and never fails for lack
+        of time. A later call goes on from there.
+
+        Args:
+            first: The first weight.
+            last: The last weight; by default the last there is.
+            time_limit: Seconds to work. 0 gives what is known, and `None` sets no limit.
+
+        Examples:
+            >>> from rmcore import LinearCode
+            >>> bound = LinearCode(2, [[1, 1, 1, 0], [0, 1, 1, 1]]).bounds()[0]
+            >>> bound.lower, bound.upper, bound.exact, bound.support
+            (2, 2, True, [0, 3])
+        """
+        from rmcore._bounds.turns import checked_seconds
+
+        seconds = checked_seconds(time_limit)
+        first, last = self._span(first, last)
+        return self._weights.bounds(first, last, seconds) if last else []
+
     def spectrum(self, m: SupportsIndex) -> dict[int, int]:
         """Return `{support size: number of subcodes}` over the subcodes of dimension `m`.
 
@@ -107,4 +119,15 @@ class Weighted(Frozen):
         from rmcore._search.spectrum import spectrum
 
         m = self._index("m", m)
-        return spectrum(self._problem, m)
+        return spectrum(self._weights.problem, m)
+
+
+def weights_of(subject: Weighted) -> Weights:
+    """Return all that is known of a code or pair: its theory, its matrices and its bounds."""
+    return subject._weights
+
+
+def checked_rows(
+    subject: Weighted, first: SupportsIndex, last: SupportsIndex | None
+) -> tuple[int, int]:
+    return subject._span(first, last)

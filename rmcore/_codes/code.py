@@ -1,15 +1,15 @@
 """What every family of codes offers."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
-from rmcore._checks import brief
-from rmcore._codes.base import Weighted
+from rmcore._bounds.theory import Theory
+from rmcore._bounds.weights import Subject, Weights
+from rmcore._checks import listable
+from rmcore._codes.base import Weighted, weights_of
 
 if TYPE_CHECKING:
     from rmcore._search.problem import Problem
-
-MAX_MATRIX_LENGTH = 1024
 
 
 class Code(Weighted):
@@ -37,23 +37,67 @@ class Code(Weighted):
         """
         return self._weights.weight(self._index("r", r))
 
+    def support(self, r: SupportsIndex) -> list[int]:
+        """Return the $d_r$ sorted positions of a smallest support of `r` dimensions."""
+        r = self._index("r", r)
+        listable(self.weight(r), "this set of positions", "weight(r) gives its size")
+        return self._weights.support(r)
+
     def dual(self) -> "Code":
         raise NotImplementedError
 
     def generator_matrix(self) -> list[list[int]]:
         raise NotImplementedError
 
-    def _searchable_rows(self) -> list[list[int]]:
-        if self.length > MAX_MATRIX_LENGTH:
-            raise ValueError(
-                f"length {brief(self.length)} is over the limit of {MAX_MATRIX_LENGTH} "
-                "for work on generator matrices"
-            )
-        return self.generator_matrix()
+    @property
+    def _is_named_by_its_dual(self) -> bool:
+        """Whether no arguments give this code, but some give its dual."""
+        return False
 
-    @cached_property
-    def _problem(self) -> "Problem":
+    def __repr__(self) -> str:
+        return f"{self.dual()!r}.dual()" if self._is_named_by_its_dual else super().__repr__()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._is_named_by_its_dual:
+            return type(self).dual, (self.dual(),)
+        return super().__reduce__()
+
+    def _theory(self) -> Theory:
+        """Return what the family knows of this code's weights."""
+        raise NotImplementedError
+
+    @classmethod
+    def _pair_theory(cls, c1: "Code", c2: "Code") -> Theory | None:
+        """Return what the family knows of a pair in which it has a code, and which is nested.
+
+        Raise `ValueError` for one that cannot be nested, and return None to leave it to matrices.
+        """
+        return None
+
+    def _matrices(self) -> "Problem":
         from rmcore._fields.arithmetic import field
         from rmcore._search.problem import Problem
 
-        return Problem(field(self.q), self.length, [], self._searchable_rows())
+        return Problem(field(self.q), self.length, [], self.generator_matrix())
+
+    @cached_property
+    def _weights(self) -> Weights:
+        subject = Subject(
+            self.q, self.length, 0, self._matrices, lambda: (weights_of(self.dual()),)
+        )
+        return Weights(self._theory(), subject)
+
+
+def pair_theory(c1: Code, c2: Code) -> Theory | None:
+    return type(c1)._pair_theory(c1, c2) or type(c2)._pair_theory(c1, c2)
+
+
+def construction(code: Code) -> tuple[str, str]:
+    """Return a class's name, and a Python expression that makes this code with it."""
+    plain = code.dual() if code._is_named_by_its_dual else code
+    name, arguments = type(plain).__name__, ", ".join(map(repr, plain._arguments()))
+    return name, f"{name}({arguments}){'.dual()' * (plain is not code)}"
+
+
+def has_arguments(code: Code) -> bool:
+    return not code._is_named_by_its_dual

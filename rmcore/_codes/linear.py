@@ -1,15 +1,17 @@
 """Codes given by a generator matrix."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, SupportsIndex
 
+from rmcore._bounds.theory import Theory
+from rmcore._codes.base import weights_of
 from rmcore._codes.code import Code
 from rmcore._fields.arithmetic import field
-from rmcore._fields.foreign import checked_rows
-from rmcore._fields.matrices import Echelon, first_clash, null_space
+from rmcore._fields.foreign import Rows, checked_rows
+from rmcore._fields.matrices import Echelon, first_clash
 from rmcore._fields.primes import field_size
-from rmcore._search.weights import SearchedWeights
+from rmcore._search.problem import Problem
 
 
 class LinearCode(Code):
@@ -32,15 +34,26 @@ class LinearCode(Code):
         [3, 5, 6, 7]
     """
 
-    # The rows as given, so that an error can name one.
-    _given: tuple[tuple[int, ...], ...]
-    _basis: tuple[tuple[int, ...], ...]
+    # The rows as given, so that an error can name one and a search can use sparse checks.
+    _given: Rows
+    _dual_of: "LinearCode | None" = None
 
     def __init__(self, q: SupportsIndex, rows: Iterable[Iterable[SupportsIndex]]) -> None:
         q = field_size(q)
         given = checked_rows(field(q), rows)
-        basis = tuple(map(tuple, Echelon(field(q), len(given[0]), given).rows()))
-        self._set(q=q, length=len(given[0]), _given=given, _basis=basis)
+        self._set(q=q, length=len(given[0]), _given=given)
+        self._set(_basis=self._basis)
+
+    @cached_property
+    def _basis(self) -> Rows:
+        return tuple(map(tuple, Echelon(field(self.q), self.length, self._rows).rows()))
+
+    @cached_property
+    def _rows(self) -> Rows:
+        """A dual computes its rows only when they are needed."""
+        if self._dual_of is None:
+            return self._given
+        return tuple(map(tuple, weights_of(self._dual_of).problem.checks)) or ((0,) * self.length,)
 
     @classmethod
     def from_parity_check(
@@ -58,23 +71,33 @@ class LinearCode(Code):
         return "linear", self.q, self.length, self._basis
 
     def _arguments(self) -> tuple[object, ...]:
-        return self.q, [list(row) for row in self._given]
+        return self.q, [list(row) for row in self._rows]
 
     def __repr__(self) -> str:
-        if len(self._given) * self.length <= 64:
+        if len(self._rows) * self.length <= 64:
             return super().__repr__()
         return f"<LinearCode [{self.length}, {self.dimension}] over GF({self.q})>"
 
+    def _theory(self) -> Theory:
+        return Theory(self.length - self._dual_of.dimension if self._dual_of else len(self._basis))
+
+    def _matrices(self) -> Problem:
+        if self._dual_of is None:
+            return Problem(field(self.q), self.length, [], self._basis)
+        primal = weights_of(self._dual_of).problem
+        problem = Problem(field(self.q), self.length, [], self._basis, self._dual_of._given)
+        problem.checks = primal.rows
+        return problem
+
     @cached_property
-    def _weights(self) -> SearchedWeights:
-        return SearchedWeights(
-            self._problem, f"d_{{m}} of the [{self.length}, {len(self._basis)}] code"
-        )
+    def _dual(self) -> "LinearCode":
+        dual = object.__new__(LinearCode)
+        dual._set(q=self.q, length=self.length, _dual_of=self, _dual=self)
+        return dual
 
     def dual(self) -> "LinearCode":
         """Return the dual code."""
-        rows = null_space(field(self.q), self.length, self._basis)
-        return LinearCode(self.q, rows or [[0] * self.length])
+        return self._dual
 
     def generator_matrix(self) -> list[list[int]]:
         """Return the basis in reduced row echelon form.
@@ -84,6 +107,10 @@ class LinearCode(Code):
             [[1, 0, 2], [0, 1, 2]]
         """
         return [list(row) for row in self._basis]
+
+
+def rows_as_given(code: Code) -> Sequence[Sequence[int]]:
+    return code._rows if isinstance(code, LinearCode) else weights_of(code).problem.rows
 
 
 def css_codes(q: SupportsIndex, hx: Any, hz: Any) -> tuple[LinearCode, LinearCode]:

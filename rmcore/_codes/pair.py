@@ -2,18 +2,14 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from itertools import islice
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import NamedTuple, SupportsIndex
 
+from rmcore._bounds.theory import Theory
+from rmcore._bounds.weights import Subject, Weights
 from rmcore._checks import bounded, brief, listable
-from rmcore._codes.base import Weighted, Weights
-from rmcore._codes.code import Code
-from rmcore._codes.grid import GridCode, grid_code
-from rmcore._codes.results import CSS, Explanation, Witness
-from rmcore._counting.band import Band
-
-if TYPE_CHECKING:
-    from rmcore._search.problem import Problem
+from rmcore._codes.base import Weighted, weights_of
+from rmcore._codes.code import Code, pair_theory
+from rmcore._codes.results import CSS, Explaining, Explanation, Witness
 
 
 class CodePair(Weighted):
@@ -36,8 +32,7 @@ class CodePair(Weighted):
     """The larger code."""
     c2: Code
     """The smaller code."""
-    # Set when the weights follow from the main theorem, and None when they need a search.
-    _band: Band | None
+    _theory: Theory
     _count_name = "the codimension"
 
     def __init__(self, c1: Code, c2: Code) -> None:
@@ -48,9 +43,8 @@ class CodePair(Weighted):
             raise ValueError(
                 f"c1 has q = {brief(c1.q)} and c2 has q = {brief(c2.q)}: they must agree"
             )
-        self._set(c1=c1, c2=c2, q=c1.q, length=c1.length, _band=_common_band(c1, c2))
-        if self._band is None:
-            _check_nested_matrices(c1, c2)
+        theory = pair_theory(c1, c2) or _nested_matrices(c1, c2)
+        self._set(c1=c1, c2=c2, q=c1.q, length=c1.length, _theory=theory)
 
     @classmethod
     def from_checks(
@@ -84,26 +78,26 @@ class CodePair(Weighted):
         return self.c1, self.c2
 
     @cached_property
-    def _problem(self) -> "Problem":
-        from rmcore._search.problem import Problem
-
-        outer, inner = self.c1._problem, self.c2._problem
-        return Problem.nested(outer.field, self.length, inner.rows, outer.rows)
-
-    @cached_property
     def _weights(self) -> Weights:
-        if self._band is not None:
-            return self._band
-        if not self.c2.dimension:
-            return self.c1._weights
-        from rmcore._search.weights import SearchedWeights
-
-        name = f"[{self.length}, {self.c1.dimension}]/[{self.length}, {self.c2.dimension}]"
-        return SearchedWeights(self._problem, f"M_{{m}} of the {name} pair")
+        outer, inner = weights_of(self.c1), weights_of(self.c2)
+        if not self._theory.formula and not inner.count:
+            return outer
+        subject = Subject(
+            self.q,
+            self.length,
+            0 if self._theory.formula else inner.count,  # a formula has no use for the count
+            lambda: outer.problem.over(inner.problem.rows),
+            lambda: (outer, inner),
+        )
+        return Weights(self._theory, subject)
 
     @cached_property
     def _dual(self) -> "CodePair":
-        return CodePair(self.c2.dual(), self.c1.dual())
+        # The duals of nested codes are nested, so matrices need no second look.
+        c1, c2, dual = self.c2.dual(), self.c1.dual(), object.__new__(CodePair)
+        theory = pair_theory(c1, c2) or Theory(self.codimension)
+        dual._set(c1=c1, c2=c2, q=self.q, length=self.length, _theory=theory, _dual=self)
+        return dual
 
     @property
     def codimension(self) -> int:
@@ -132,7 +126,7 @@ class CodePair(Weighted):
             >>> CodePair(ReedMuller(8, 6, 2), ReedMuller(8, 5, 2)).privacy(2)
             12
         """
-        return self._thresholds("t", self._index("m", m), 1)[0]
+        return threshold(self, "t", self._index("m", m))
 
     def reconstruction(self, m: SupportsIndex) -> int:
         """Return $r_m$: any group this large learns at least `m` symbols of the secret.
@@ -142,25 +136,15 @@ class CodePair(Weighted):
             >>> CodePair(ReedMuller(8, 6, 2), ReedMuller(8, 5, 2)).reconstruction(7)
             49
         """
-        return self._thresholds("r", self._index("m", m), 1)[0]
+        return threshold(self, "r", self._index("m", m))
 
     def privacy_bound(self, m: SupportsIndex) -> int:
         r"""Return $t'_m = d_m(C_2^\perp) - 1 \le t_m$, which generalized weights alone give."""
-        return self._thresholds("t_ghw", self._index("m", m), 1)[0]
+        return threshold(self, "t_ghw", self._index("m", m))
 
     def reconstruction_bound(self, m: SupportsIndex) -> int:
         r"""Return $r'_m = n - d_{\ell-m+1}(C_1) + 1 \ge r_m$, from generalized weights alone."""
-        return self._thresholds("r_ghw", self._index("m", m), 1)[0]
-
-    def _thresholds(self, kind: str, first: int, count: int) -> list[int]:
-        """Return `count` consecutive values of t, r, t_ghw or r_ghw."""
-        private = kind.startswith("t")
-        pair = self._dual if private else self
-        source = pair.c1 if kind.endswith("ghw") else pair
-        if private:
-            return [weight - 1 for weight in source.hierarchy(first, first + count - 1)]
-        last, past = self.codimension - first + 1, self.length + 1
-        return [past - weight for weight in reversed(source.hierarchy(last - count + 1, last))]
+        return threshold(self, "r_ghw", self._index("m", m))
 
     def leakage_range(self, size: SupportsIndex) -> tuple[int, int]:
         """Return the least and the most symbols that a group of `size` shares can learn.
@@ -172,7 +156,7 @@ class CodePair(Weighted):
         """
         size = bounded("size", size, 0, self.length, "the number of shares")
         hidden = self._weights.count_up_to(self.length - size)
-        return self.codimension - hidden, self._dual._weights.count_up_to(size)
+        return self.codimension - hidden, weights_of(self._dual).count_up_to(size)
 
     def explain(self, m: SupportsIndex) -> Explanation:
         """Return the exponent behind $M_m = t - r + m$, and its places.
@@ -184,13 +168,12 @@ class CodePair(Weighted):
             >>> CodePair(ReedMuller(5, 5, 2), ReedMuller(5, 3, 2)).explain(8)
             Explanation(exponent=(3, 1), t=17, r=11, m=8, weight=14)
         """
-        band, m = self._grid_band("explain"), self._index("m", m)
-        digits, weight = band.locate(m)
-        place = band.box.place(digits)
-        return Explanation(band.grid.exponent(digits), place, place - weight + m, m, weight)
+        return self._explaining("explain").explain(self._index("m", m))
 
     def witness(self, m: SupportsIndex) -> list[Witness]:
         """Return `m` polynomials that span a subcode whose support is `support(m)`.
+
+        On the dual of a partial grid their values include its column factors, printed as `v(X)`.
 
         Examples:
             >>> from rmcore import ReedMuller
@@ -199,11 +182,7 @@ class CodePair(Weighted):
             X2 (X2 - 1)
             X1 X2
         """
-        band, m = self._grid_band("witness"), self._index("m", m)
-        values = m * (len(band.box.sides) + band.high)
-        listable(values, "the factors of the witness", "use explain(m), or a smaller m")
-        exponents = islice(band.box.exponents(band.low, band.high), m)
-        return [Witness(self.q, band.grid.exponent(digits)) for digits in exponents]
+        return self._explaining("witness").witness(self._index("m", m))
 
     def support(self, m: SupportsIndex) -> list[int]:
         """Return the $M_m$ sorted positions of a smallest support of `m` dimensions.
@@ -241,53 +220,71 @@ class CodePair(Weighted):
         """
         return CSS(self.length, self.codimension, self.weight(1), self._dual.weight(1))
 
-    def _grid_band(self, method: str) -> Band:
-        if self._band is None:
+    def _explaining(self, method: str) -> Explaining:
+        if not isinstance(self._theory, Explaining):
             raise ValueError(
-                f"{method}() needs Reed-Muller or Cartesian codes; for matrices, use support(m)"
+                f"{method}() needs Reed-Muller or Cartesian codes; for others, use support(m)"
             )
-        return self._band
+        return self._theory
 
 
-def grid_pair(q: int, sizes: tuple[int, ...], u1: int, u2: int) -> CodePair:
-    return CodePair(grid_code(q, u1, sizes), grid_code(q, u2, sizes))
+def theory_of(pair: CodePair) -> Theory:
+    """Return what the two codes' families know of them as a pair."""
+    return pair._theory
 
 
-def check_orders(u1: int, u2: int) -> None:
-    if u2 >= u1:
-        hint = "they look swapped" if u2 > u1 else "equal codes leave no room for a secret"
-        raise ValueError(f"u2 = {brief(u2)} must be less than u1 = {brief(u1)}: {hint}")
+class Source(NamedTuple):
+    """Row m of a column is `base + sign * w`, for the weight w of `codes` in row `row(m)`."""
+
+    codes: Weighted
+    base: int
+    sign: int
+    rows: int
+
+    def row(self, m: int) -> int:
+        return m if self.sign > 0 else self.rows + 1 - m
+
+    def span(self, first: int, last: int) -> tuple[int, int]:
+        return (first, last) if self.sign > 0 else (self.row(last), self.row(first))
 
 
-def _common_band(c1: Code, c2: Code) -> Band | None:
-    if not (isinstance(c1, GridCode) and isinstance(c2, GridCode)):
-        return None
-    if c1.sizes != c2.sizes:
-        name = "s" if set(c1.sizes + c2.sizes) == {c1.q} else "sizes"
-        first, second = (brief(getattr(code, name)) for code in (c1, c2))
-        raise ValueError(f"c1 has {name} = {first} and c2 has {name} = {second}: they must agree")
-    check_orders(c1.u, c2.u)
-    if c1._scaled != c2._scaled and c2.u >= 0 and c1.u < c1._grid.box.top:
-        return None  # a dual and a plain code are nested only by accident
-    return Band(c1._grid, c2.u, c1.u)
+def source(pair: CodePair, column: str) -> Source:
+    """Return where rghw, ghw, t, r, t_ghw or r_ghw comes from."""
+    side = pair.dual() if column.startswith("t") else pair
+    codes = side.c1 if column in ("ghw", "t_ghw", "r_ghw") else side
+    if column in ("r", "r_ghw"):
+        return Source(codes, pair.length + 1, -1, pair.codimension)
+    return Source(codes, -column.startswith("t"), 1, pair.codimension)
 
 
-def _check_nested_matrices(c1: Code, c2: Code) -> None:
-    from rmcore._codes.linear import LinearCode
-    from rmcore._fields.matrices import complement
+def threshold(pair: CodePair, column: str, m: int) -> int:
+    origin = source(pair, column)
+    return origin.base + origin.sign * weights_of(origin.codes).weight(origin.row(m))
 
+
+def _nested_matrices(c1: Code, c2: Code) -> Theory:
     if c1.length != c2.length:
         raise ValueError(
             f"c1 has length {brief(c1.length)} and c2 has length {brief(c2.length)}: "
             "they must agree"
         )
-    field, outer = c1._problem.field, c1._problem.rows
-    inner = c2._given if isinstance(c2, LinearCode) else c2._problem.rows
-    if outside := complement(field, c1.length, outer, inner):
-        swapped = "" if complement(field, c1.length, inner, outer) else "; they look swapped"
+    if c2.dimension and c1.dimension < c1.length:
+        _check_inside(c1, c2)
+    if c1.dimension == c2.dimension:
+        raise ValueError("c2 equals c1: it must be strictly smaller, to leave room for a secret")
+    return Theory(c1.dimension - c2.dimension)
+
+
+def _check_inside(c1: Code, c2: Code) -> None:
+    from rmcore._codes.linear import rows_as_given
+    from rmcore._fields.matrices import complement
+
+    outer, inner = weights_of(c1).problem, rows_as_given(c2)
+    if outside := complement(outer.field, c1.length, outer.rows, inner):
+        swapped = (
+            "" if complement(outer.field, c1.length, inner, outer.rows) else "; they look swapped"
+        )
         raise ValueError(
             f"c2 is not inside c1: its row {outside[0] + 1} (counting from 1), "
             f"{brief(list(inner[outside[0]]))}, is outside{swapped}"
         )
-    if c1.dimension == c2.dimension:
-        raise ValueError("c2 equals c1: it must be strictly smaller, to leave room for a secret")

@@ -71,3 +71,13 @@ class CSS(NamedTuple):
 
     def __str__(self) -> str:
         return f"[[{self.n}, {self.k}, {self.d_z}/{self.d_x}]]"
+
+
+class Explaining:
+    """A theory that can show its work."""
+
+    def explain(self, m: int) -> Explanation:
+        raise NotImplementedError
+
+    def witness(self, m: int) -> list[Witness]:
+        raise NotImplementedError

@@ -40,10 +40,10 @@ def parse_integer(name: str, text: str) -> int:
     return total
 
 
-def parse_sizes(text: str) -> list[int]:
-    """Read the sides of a grid: 4,5,8 or 4x5x8, with or without brackets."""
+def parse_integers(name: str, text: str) -> list[int]:
+    """Read a list such as a grid's sides: 4,5,8 or 4x5x8, with or without brackets."""
     sides = re.split(r"\s*[,;x×]\s*|\s+", text.strip().strip("()[]").strip().rstrip(","))
-    return [parse_integer("sizes", side) for side in sides]
+    return [parse_integer(name, side) for side in sides]
 
 
 def parse_rows(text: str, count: int) -> list[tuple[int, int]]:

@@ -1,21 +1,55 @@
 """Pairs of codes from the fields of a form or the flags of a command."""
 
-from rmcore._codes.grid import checked_order, checked_sizes, full_sizes
-from rmcore._codes.pair import CodePair, grid_pair
+import re
+from collections.abc import Mapping
+
+from rmcore._checks import brief
+from rmcore._codes.code import Code
+from rmcore._codes.pair import CodePair
+from rmcore._families import family_implied, family_named
+from rmcore._families.declaration import Family, Parameter, Values
 from rmcore._fields.primes import field_size
-from rmcore._input.numbers import parse_integer, parse_sizes
+from rmcore._input.numbers import parse_integer, parse_integers
+
+Fields = Mapping[str, str]
 
 
-def parse_grid(q: str, s: str | None, sizes: str | None) -> tuple[int, tuple[int, ...]]:
-    """Return the field's size and the grid's sides. `sizes`, if given, takes the place of `s`."""
-    size = field_size(parse_integer("q", q))
-    if sizes is not None:
-        return size, checked_sizes(size, parse_sizes(sizes))
-    return size, full_sizes(size, parse_integer("s", s or ""))
+def family_for(fields: Fields) -> Family:
+    return family_named(fields["family"]) if fields.get("family") else family_implied(fields)
 
 
-def parse_pair(q: str, s: str | None, sizes: str | None, u1: str, u2: str | None) -> CodePair:
-    size, sides = parse_grid(q, s, sizes)
-    high = checked_order("u1", parse_integer("u1", u1), sides)
-    low = checked_order("u2", parse_integer("u2", u2 or "-1"), sides)
-    return grid_pair(size, sides, high, low)
+def parse_value(field: Parameter, text: str) -> object:
+    if field.kind == "integers":
+        return parse_integers(field.name, text)
+    if field.kind != "exponents":
+        return parse_integer(field.name, text)
+    if re.search(r"[-−^*]", text):
+        raise ValueError(
+            f"{field.name} = {brief(text)} is no list of powers; write it like 3,0;1,2"
+        )
+    tuples = re.split(r";|[)\]]\s*,?\s*[(\[]", text.strip().strip("{}"))
+    return [parse_integers(field.name, t) for part in tuples if (t := part.strip("()[], \t"))]
+
+
+def shared_values(family: Family, fields: Fields) -> Values:
+    values = {"q": field_size(parse_integer("q", fields.get("q", "")))}
+    others = (field for field in family.parameters if field.name != "q")
+    return values | {field.name: parse_value(field, fields.get(field.name, "")) for field in others}
+
+
+def parse_pair(family: Family, fields: Fields) -> CodePair:
+    """Without its order, C2 is the zero code."""
+    shared, (first, second) = shared_values(family, fields), family.fields[-2:]
+    outer = _code(family, shared, first, fields.get(first.name, ""))
+    if fields.get(second.name, "").strip():
+        return CodePair(outer, _code(family, shared, second, fields[second.name]))
+    return CodePair(outer, family.build(shared, family.zero(outer)))
+
+
+def _code(family: Family, shared: Values, field: Parameter, text: str) -> Code:
+    order = parse_value(field, text)
+    try:
+        return family.build(shared, order)
+    except ValueError as error:
+        # A class knows its order as u, and here it is u1 or u2.
+        raise ValueError(re.sub(rf"^{field.name[:-1]}\b", field.name, str(error))) from None

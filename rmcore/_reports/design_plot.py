@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from rmcore._codes.design import Design
+from rmcore._design.design import Design
 from rmcore._reports import naming, svg
 
 

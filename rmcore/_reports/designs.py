@@ -1,6 +1,6 @@
 """The designer's table."""
 
-from rmcore._codes.design import Design
+from rmcore._design.design import Design
 from rmcore._reports import naming
 from rmcore._reports.table import Column, Table
 from rmcore._storage.layout import is_storable

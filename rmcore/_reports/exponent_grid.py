@@ -1,54 +1,78 @@
 """The exponents of two variables as a grid: the band, its first m members, and their shadow."""
 
-from rmcore._codes.grid import GridCode
-from rmcore._codes.pair import CodePair
+from typing import NamedTuple
+
+from rmcore._checks import bounded
+from rmcore._codes.pair import CodePair, theory_of
 from rmcore._counting.box import value_of
+from rmcore._families.main_theorem import MainTheorem
 from rmcore._reports import svg
 
 MAX_SIDE = 32
 _WIDTH, _LEFT, _TOP = 400, 44, 8
-_FILLS = {"chosen": "#fdba74", "band": "#bbdefb", "outside": "#fff"}
+_FILLS = {"chosen": "#fdba74", "band": "#bbdefb", "inner": "#dfe4e7", "outside": "#fff"}
+
+
+class _Cells(NamedTuple):
+    """Positions on the grid."""
+
+    inner: set[int]
+    band: dict[int, int | None]
+    """Each with its row, where the main theorem gives the band an order."""
+    shadow: set[int]
 
 
 def is_drawable(pair: CodePair) -> bool:
-    code = pair.c1
-    return isinstance(code, GridCode) and code.s == 2 and max(code.sizes) <= MAX_SIDE
+    sides = theory_of(pair).sizes
+    return len(sides) == 2 and max(sides) <= MAX_SIDE
 
 
-def exponent_grid(pair: CodePair, m: int) -> str:
-    """Return the grid as SVG. Each cell of the band carries its row number as `data-m`."""
-    code, band = pair.c1, pair._band
-    if not (is_drawable(pair) and isinstance(code, GridCode) and band):
+def _cells(pair: CodePair, m: int) -> _Cells:
+    theory, sides = theory_of(pair), theory_of(pair).sizes
+    if isinstance(theory, MainTheorem):
+        band = theory.band
+        inner, own = (
+            [value_of(band.grid.exponent(a), sides) for a in band.box.exponents(*degrees)]
+            for degrees in ((-1, band.low), (band.low, band.high))
+        )
+        return _Cells(set(inner), dict(zip(own, range(1, len(own) + 1))), set(pair.support(m)))
+    from rmcore._families.footprint import Footprint
+    from rmcore._shadows.cells import members
+
+    assert isinstance(theory, Footprint)
+    own = members(theory.outer ^ theory.inner)
+    return _Cells(set(members(theory.inner)), dict.fromkeys(own), set(theory.shadows.least(m)))
+
+
+def shadow_size(pair: CodePair, m: int) -> int:
+    return len(_cells(pair, m).shadow)
+
+
+def exponent_grid(pair: CodePair, m: int, editable: bool = False) -> str:
+    """Return the grid as SVG. A cell has its row as `data-m`, and to be edited, `data-cell`."""
+    if not is_drawable(pair):
         raise ValueError(f"the exponent grid needs two variables, and sides of at most {MAX_SIDE}")
-    exponents = map(band.grid.exponent, band.box.exponents(band.low, band.high))
-    rows = {exponent: row for row, exponent in enumerate(exponents, 1)}
-    shadow = set(pair.support(m))
-    columns, height = code.sizes
-    size = min(64.0, (_WIDTH - _LEFT - 8) / max(code.sizes))
+    m = bounded("m", m, 1, pair.codimension, "the codimension")
+    (inner, band, shadow), sides = _cells(pair, m), theory_of(pair).sizes
+    ordered = None not in band.values()
+    columns, height = sides
+    size = min(64.0, (_WIDTH - _LEFT - 8) / max(sides))
     bottom, font = _TOP + height * size, min(14.0, size * 0.5)
     parts = []
     for a2 in range(height):
         for a1 in range(columns):
-            x, y, row = _LEFT + a1 * size, bottom - (a2 + 1) * size, rows.get((a1, a2))
-            kind = "outside" if row is None else "chosen" if row <= m else "band"
-            cell = [_square(x, y, size, kind)]
-            if value_of((a1, a2), code.sizes) in shadow:
-                cell.append(_shadow(x, y, size))
-            if row is None:
-                parts += cell
-            else:
-                weight = "bold" if row == m else "normal"
-                cell.append(
-                    svg.text(
-                        row,
-                        x + size / 2,
-                        y + size / 2 + font / 3,
-                        font_size=font,
-                        font_weight=weight,
-                    )
-                )
-                parts.append(svg.tag("g", *cell, data_m=row))
-    every = 1 if max(code.sizes) <= 16 else 4
+            x, y, at = _LEFT + a1 * size, bottom - (a2 + 1) * size, value_of((a1, a2), sides)
+            kind = "inner" if at in inner and (editable or not ordered) else "outside"
+            if at in band:
+                kind = "chosen" if at in shadow else "band"
+            cell = [_square(x, y, size, kind), *[_shadow(x, y, size)] * (at in shadow)]
+            data: dict[str, object] = {"data_cell": f"{a1},{a2}"} if editable else {}
+            if row := band.get(at):
+                style = {"font_size": font, "font_weight": "bold" if row == m else "normal"}
+                cell.append(svg.text(row, x + size / 2, y + size / 2 + font / 3, "middle", **style))
+                data["data_m"] = row
+            parts += [svg.tag("g", *cell, **data)] if data else cell
+    every = 1 if max(sides) <= 16 else 4
     parts += [svg.text(a, _LEFT + (a + 0.5) * size, bottom + 16) for a in range(0, columns, every)]
     parts += [
         svg.text(a, _LEFT - 6, bottom - (a + 0.5) * size + 5, "end")
@@ -58,10 +82,11 @@ def exponent_grid(pair: CodePair, m: int) -> str:
     parts += [
         svg.text("exponent of X₁", _LEFT + columns * size / 2, bottom + 36),
         svg.text("exponent of X₂", 14, middle, transform=f"rotate(-90 14 {middle})"),
-        *_legend(bottom + 50, m, len(shadow)),
+        *_legend(bottom + 50, f"first {m}" if ordered else "chosen", len(shadow)),
     ]
     description = (
-        f"The first {m} exponents of the band, and their shadow of {len(shadow)} exponents"
+        f"{'The first' if ordered else 'A best'} {m} exponents of the band, "
+        f"and their shadow of {len(shadow)} exponents"
     )
     return svg.document(_WIDTH, round(bottom + 76), description, parts)
 
@@ -88,12 +113,12 @@ def _shadow(x: float, y: float, size: float) -> str:
     )
 
 
-def _legend(y: float, m: int, shadow: int) -> list[str]:
+def _legend(y: float, chosen: str, shadow: int) -> list[str]:
     return [
         _square(_LEFT, y, 18, "band"),
         svg.text("band", _LEFT + 24, y + 14, "start"),
         _square(_LEFT + 84, y, 18, "chosen"),
-        svg.text(f"first {m}", _LEFT + 108, y + 14, "start"),
+        svg.text(chosen, _LEFT + 108, y + 14, "start"),
         _shadow(_LEFT + 186, y, 18),
         svg.text(f"their shadow: {shadow}", _LEFT + 210, y + 14, "start"),
     ]

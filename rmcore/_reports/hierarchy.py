@@ -3,20 +3,21 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from rmcore._codes.pair import CodePair
+from rmcore._codes.base import weights_of
+from rmcore._codes.pair import CodePair, source
 from rmcore._reports import naming
 from rmcore._reports.table import Column, Row, Table
 
 COLUMNS = {
     column.key: column
     for column in (
-        Column("m", "m", "$m$"),
-        Column("rghw", "M_m", "$M_m$"),
-        Column("ghw", "d_m", "$d_m$"),
-        Column("t", "t_m", "$t_m$"),
-        Column("r", "r_m", "$r_m$"),
-        Column("t_ghw", "t′_m", "$t'_m$"),
-        Column("r_ghw", "r′_m", "$r'_m$"),
+        Column("m", "m", "$m$", meaning="row"),
+        Column("rghw", "M_m", "$M_m$", meaning="relative weight"),
+        Column("ghw", "d_m", "$d_m$", meaning="weight of C1"),
+        Column("t", "t_m", "$t_m$", meaning="too few to learn m"),
+        Column("r", "r_m", "$r_m$", meaning="enough to learn m"),
+        Column("t_ghw", "t′_m", "$t'_m$", meaning="weaker bound on t_m"),
+        Column("r_ghw", "r′_m", "$r'_m$", meaning="weaker bound on r_m"),
     )
 }
 WEIGHTS = ("m", "rghw", "ghw")
@@ -47,9 +48,13 @@ def _rows(pair: CodePair, keys: Sequence[str], first: int, last: int) -> Iterato
 def values(pair: CodePair, key: str, first: int, last: int) -> Sequence[int]:
     if key == "m":
         return range(first, last + 1)
-    if key in ("rghw", "ghw"):
-        return (pair if key == "rghw" else pair.c1).hierarchy(first, last)
-    return pair._thresholds(key, first, last - first + 1)
+    origin = source(pair, key)
+    if not origin.base:
+        return origin.codes.hierarchy(first, last)
+    weights = chain.from_iterable(weights_of(origin.codes).pieces(*origin.span(first, last)))
+    if origin.sign > 0:
+        return list(map(origin.base.__add__, weights))
+    return list(map(origin.base.__sub__, weights))[::-1]
 
 
 def group_table(pair: CodePair, size: int) -> Table:

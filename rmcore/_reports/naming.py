@@ -1,8 +1,10 @@
 """How codes and pairs are named for people and for programs."""
 
-from rmcore._codes.code import Code
-from rmcore._codes.grid import GridCode, ReedMuller
+from typing import Any
+
+from rmcore._codes.code import Code, construction, has_arguments
 from rmcore._codes.pair import CodePair
+from rmcore._families import family_of
 
 
 def rounded(number: int, longest: int = 15) -> str:
@@ -11,12 +13,28 @@ def rounded(number: int, longest: int = 15) -> str:
     return digits if len(digits) <= longest else f"≈{digits[0]}.{digits[1:3]}e{len(digits) - 1}"
 
 
+def _typed(value: Any, comma: str = ",") -> str:
+    if not isinstance(value, list | tuple):
+        return str(value)
+    nested = value and isinstance(value[0], list | tuple)
+    return ";".join(map(_typed, value)) if nested else comma.join(map(str, value))
+
+
 def code_name(code: Code) -> str:
-    if isinstance(code, ReedMuller):
-        return f"RM_{code.q}({code.u},{code.s})"
-    if isinstance(code, GridCode):
-        return f"Cartesian_{code.q}({code.u}; {'x'.join(map(str, code.sizes))})"
-    return f"[{code.length},{code.dimension}]_{code.q}"
+    family = family_of(code)
+    if family is None:
+        return f"[{code.length},{code.dimension}]_{code.q}"
+    if not has_arguments(code):
+        return f"dual of {code_name(code.dual())}"
+    texts = {
+        name: _typed(getattr(code, name), "x" if name == "sizes" else ",") or "none"
+        for name in family.signature
+    }
+    return family.printed.format(**texts)
+
+
+def pair_name(pair: CodePair) -> str:
+    return f"{code_name(pair.c1)} over {code_name(pair.c2)}"
 
 
 def title(pair: CodePair) -> str:
@@ -27,20 +45,21 @@ def title(pair: CodePair) -> str:
 
 
 def parameters(pair: CodePair) -> dict[str, object]:
-    """Return what defines a pair of grid codes, under the names of the flags and URL."""
-    c1, c2 = pair.c1, pair.c2
-    if not (isinstance(c1, GridCode) and isinstance(c2, GridCode)):
+    """Return what defines a pair of one family, under the names of the flags and URL."""
+    family, codes = family_of(pair.c1), (pair.c1, pair.c2)
+    if family is None or not all(
+        family_of(code) is family and has_arguments(code) for code in codes
+    ):
         return {"q": pair.q}
-    grid = {"s": c1.s} if isinstance(c1, ReedMuller) else {"sizes": list(c1.sizes)}
-    return {"q": pair.q, **grid, "u1": c1.u, "u2": c2.u}
+    shared = (field.name for field in family.parameters)
+    if any(getattr(pair.c1, name) != getattr(pair.c2, name) for name in shared):
+        return {"q": pair.q}
+    return ({} if family.implied_by else {"family": family.name}) | family.values(pair)
 
 
 def typed(pair: CodePair) -> dict[str, str]:
     """Return the parameters as they would be typed."""
-    return {
-        name: ",".join(map(str, value)) if isinstance(value, list) else str(value)
-        for name, value in parameters(pair).items()
-    }
+    return {name: _typed(value) for name, value in parameters(pair).items()}
 
 
 def flags(pair: CodePair) -> str:
@@ -48,7 +67,7 @@ def flags(pair: CodePair) -> str:
 
 
 def query(pair: CodePair) -> str:
-    """Return the calculator's URL parameters. They hold only digits, commas and minus signs."""
+    """Return the calculator's URL parameters, none of which needs escaping."""
     return "&".join(f"{name}={text}" for name, text in typed(pair).items())
 
 
@@ -59,7 +78,6 @@ def facts(pair: CodePair) -> dict[str, object]:
 
 def python_source(pair: CodePair) -> str:
     """Return a program that defines this pair as `pair`."""
-    codes = (pair.c1, pair.c2)
-    names = sorted({"CodePair", *(type(code).__name__ for code in codes)})
-    calls = [f"{type(code).__name__}({', '.join(map(repr, code._arguments()))})" for code in codes]
-    return f"from rmcore import {', '.join(names)}\n\npair = CodePair({', '.join(calls)})\n"
+    names, calls = zip(*map(construction, (pair.c1, pair.c2)))
+    imports = ", ".join(sorted({"CodePair", *names}))
+    return f"from rmcore import {imports}\n\npair = CodePair({', '.join(calls)})\n"

@@ -1,76 +1,169 @@
 """The leakage picture: symbols learnt against the size of the group."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from rmcore._codes.pair import CodePair
-from rmcore._reports import naming, svg
+from rmcore._codes.pair import CodePair, theory_of
+from rmcore._families.main_theorem import MainTheorem
+from rmcore._reports import bounds, naming, svg
 from rmcore._reports.hierarchy import values
 
 _EXACT_STEPS = 1000
-# Each curve: its column, its class and colour, its dashes, and its line in the legend.
+_LONGEST_NAME = 56
+
+
+class _Curve(NamedTuple):
+    key: str
+    kind: str
+    colour: str
+    dashes: str
+    label: str
+
+
 _CURVES = (
-    ("t", "best", svg.ORANGE, "none", "best group (t)"),
-    ("r", "worst", svg.BLUE, "none", "worst group (r)"),
-    ("t_ghw", "best", svg.ORANGE, "5 4", "GHW bound (t′)"),
-    ("r_ghw", "worst", svg.BLUE, "5 4", "GHW bound (r′)"),
+    _Curve("t", "best", svg.ORANGE, "none", "best group (t)"),
+    _Curve("r", "worst", svg.BLUE, "none", "worst group (r)"),
+    _Curve("t_ghw", "best", svg.ORANGE, "5 4", "GHW bound (t′)"),
+    _Curve("r_ghw", "worst", svg.BLUE, "5 4", "GHW bound (r′)"),
+)
+_COMPARED = (
+    _Curve("t", "other-best", svg.PURPLE, "7 3", "B: best group"),
+    _Curve("r", "other-worst", svg.GREEN, "7 3", "B: worst group"),
 )
 
 
 def _sampled_rows(pair: CodePair) -> list[int] | None:
     """Return the rows to draw, or None for all. Fewer are taken where each one is slow."""
-    if pair.codimension <= _EXACT_STEPS or pair._band is None:
+    if pair.codimension <= _EXACT_STEPS:
         return None
-    steps = min(32, max(6, 600 // len(pair._band.box.sides)))
+    theory = theory_of(pair)
+    slow = (
+        len(theory.band.box.sides) if isinstance(theory, MainTheorem) else pair.length.bit_length()
+    )
+    steps = min(32, max(6, 600 // slow))
     return [1 + (pair.codimension - 1) * step // steps for step in range(steps + 1)]
 
 
-def staircase(pair: CodePair, group: tuple[int, int] | None = None) -> str:
-    """Return the picture as SVG. `group` marks one group, as its size and what it learns."""
-    axes, rows = svg.Axes(pair.length, pair.codimension), _sampled_rows(pair)
-    parts = axes.frame("shares in the group", "symbols learnt")
-    for index, (key, kind, colour, dashes, label) in enumerate(_CURVES):
-        # t_m is the last size that cannot learn m symbols; r_m is the first that must.
-        shift = int(key.startswith("t"))
-        if rows is None:
-            sizes = values(pair, key, 1, pair.codimension)
+def _curves(pair: CodePair, other: CodePair | None) -> list[tuple[CodePair, _Curve]]:
+    if other is None:
+        return [(pair, curve) for curve in _CURVES]
+    own = [curve._replace(label=f"A: {curve.kind} group") for curve in _CURVES[:2]]
+    return [*((pair, curve) for curve in own), *((other, curve) for curve in _COMPARED)]
+
+
+def tighten(pair: CodePair, other: CodePair | None, seconds: float) -> bool:
+    """Work on what the picture shows. Return whether more time could help."""
+    return bounds.tighten_all(
+        [(drawn, curve.key, 1, drawn.codimension) for drawn, curve in _curves(pair, other)], seconds
+    )
+
+
+def staircase(
+    pair: CodePair,
+    group: tuple[int, int] | None = None,
+    *,
+    other: CodePair | None = None,
+    exact: bool = True,
+    widest: int | None = None,
+) -> str:
+    """Return the picture as SVG.
+
+    Args:
+        pair: The pair to draw.
+        group: One group to mark, as its size and what it learns.
+        other: A second pair, whose staircases take the place of the weaker bounds.
+        exact: Whether to search until every step is known, or to draw what is known as bands.
+        widest: The largest group to show, at least $r_\\ell$.
+    """
+    pairs = [pair, *filter(None, [other])]
+    axes = svg.Axes(widest or max(p.length for p in pairs), max(p.codimension for p in pairs))
+    parts, banded = axes.frame("shares in the group", "symbols learnt"), False
+    for index, (drawn, curve) in enumerate(_curves(pair, other)):
+        rows = _sampled_rows(drawn)
+        early, late = _steps(drawn, curve.key, rows, exact)
+        style = {"stroke": curve.colour, "stroke_dasharray": curve.dashes, "class_": curve.kind}
+        style |= {"fill": "none", "stroke_width": "1.3" if "ghw" in curve.key else "2.5"}
+        if early == late:
+            parts.append(svg.tag("path", d=_path(axes, early, rows, drawn.length), **style))
         else:
-            sizes = [values(pair, key, m, m)[0] for m in rows]
-        style = {"stroke": colour, "stroke_dasharray": dashes, "class_": kind, "fill": "none"}
-        style["stroke_width"] = "2.5" if dashes == "none" else "1.3"
-        path = _path(axes, [size + shift for size in sizes], rows)
-        parts.append(svg.tag("path", d=path, **style))
+            banded = True
+            parts.append(_band(axes, curve, early, late, rows))
         x, y = axes.LEFT + 210 * (index // 2), axes.BOTTOM + 62 + 20 * (index % 2)
         parts += [
             svg.tag("path", d=f"M{x} {y}h28", **style),
-            svg.text(label, x + 36, y + 5, "start"),
+            svg.text(curve.label, x + 36, y + 5, "start"),
         ]
     if group:
-        parts.append(
-            svg.tag(
-                "circle",
-                cx=axes.x(group[0]),
-                cy=axes.y(group[1]),
-                r=7,
-                fill=svg.INK,
-                class_="marker",
-            )
+        x_y = {"cx": axes.x(group[0]), "cy": axes.y(group[1])}
+        parts.append(svg.tag("circle", **x_y, r=7, fill=svg.INK, class_="marker"))
+    captions = _captions(pairs, banded)
+    for line, caption in enumerate(captions):
+        short = (
+            caption
+            if len(caption) <= _LONGEST_NAME or ": " not in caption
+            else caption[:_LONGEST_NAME] + "…"
         )
-    caption = ""
-    if rows:
-        caption = f"Sampled at {len(rows)} of the {naming.rounded(pair.codimension)} values of m."
-        parts.append(svg.text(caption, axes.WIDTH / 2, axes.BOTTOM + 108))
+        parts.append(svg.text(short, axes.WIDTH / 2, axes.BOTTOM + 108 + 22 * line))
     description = (
-        f"Symbols learnt against group size for {naming.code_name(pair.c1)} over "
-        f"{naming.code_name(pair.c2)}: the best and the worst group. {caption}"
+        f"Symbols learnt against group size for {naming.pair_name(pair)}: "
+        f"the best and the worst group. {' '.join(captions)}"
     )
-    return svg.document(axes.WIDTH, axes.BOTTOM + (118 if rows else 96), description.strip(), parts)
+    height = axes.BOTTOM + 96 + 22 * len(captions)
+    return svg.document(axes.WIDTH, height, description.strip(), parts)
 
 
-def _path(axes: svg.Axes, sizes: Sequence[int], rows: list[int] | None) -> str:
+def _captions(pairs: list[CodePair], banded: bool) -> list[str]:
+    names = [
+        f"{letter}: {naming.pair_name(pair)}" for letter, pair in zip("AB", pairs) if len(pairs) > 1
+    ]
+    samples = [
+        f"Sampled at {len(rows)} of the {naming.rounded(pair.codimension)} values of m."
+        for pair in pairs
+        if (rows := _sampled_rows(pair))
+    ]
+    return names + samples + ["A shaded band holds steps that are only bounded."] * banded
+
+
+def _steps(
+    pair: CodePair, key: str, rows: list[int] | None, exact: bool
+) -> tuple[list[int], list[int]]:
+    """Return the least and the greatest size at which each step can be."""
+    # t_m is the last size that cannot learn m symbols; r_m is the first that must.
+    shift = int(key.startswith("t"))
+    spans = [(1, pair.codimension)] if rows is None else [(m, m) for m in rows]
+    if exact or bounds.has_formulas(pair):
+        sizes = [size + shift for span in spans for size in values(pair, key, *span)]
+        return sizes, sizes
+    known = [cell for span in spans for cell in bounds.ranges(pair, key, *span)]
+    return [cell.lower + shift for cell in known], [cell.upper + shift for cell in known]
+
+
+def _path(axes: svg.Axes, sizes: Sequence[int], rows: list[int] | None, length: int) -> str:
     """Draw exact steps, or straight lines between samples."""
     if rows is None:
         moves = [f"H{axes.x(size):.1f}V{axes.y(m):.1f}" for m, size in enumerate(sizes, 1)]
     else:
         moves = [f"H{axes.x(sizes[0]):.1f}"]
         moves += [f"L{axes.x(size):.1f} {axes.y(m):.1f}" for m, size in zip(rows, sizes)]
-    return f"M{axes.LEFT} {axes.BOTTOM}{''.join(moves)}H{axes.RIGHT}"
+    return f"M{axes.LEFT} {axes.BOTTOM}{''.join(moves)}H{round(axes.x(length), 1):g}"
+
+
+def _band(
+    axes: svg.Axes, curve: _Curve, early: list[int], late: list[int], rows: list[int] | None
+) -> str:
+    def corners(sizes: list[int]) -> list[str]:
+        if rows is None:
+            points = [(size, m + rise) for m, size in enumerate(sizes) for rise in (0, 1)]
+        else:
+            points = [(sizes[0], 0), *zip(sizes, rows)]
+        return [f"{axes.x(size):.1f},{axes.y(m):.1f}" for size, m in points]
+
+    return svg.tag(
+        "polygon",
+        points=" ".join(corners(early) + corners(late)[::-1]),
+        fill=curve.colour,
+        fill_opacity="0.1" if "ghw" in curve.key else "0.3",
+        stroke=curve.colour,
+        stroke_dasharray=curve.dashes,
+        class_=f"range {curve.kind}",
+    )

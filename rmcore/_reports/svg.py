@@ -1,13 +1,14 @@
 """The little SVG that figures need. Colours are attributes, which a page's CSS can override."""
 
+from rmcore._reports.markup import escaped
 from rmcore._reports.naming import rounded
 
 INK, FAINT, BLUE, ORANGE = "#263238", "#b0bec5", "#1565c0", "#c2410c"
+PURPLE, GREEN = "#8e24aa", "#2e7d32"
 
 
 def _escaped(text: object) -> str:
-    plain = f"{text:.1f}" if isinstance(text, float) else str(text)
-    return plain.replace("&", "&amp;").replace("<", "&lt;").replace('"', "&quot;")
+    return escaped(f"{text:.1f}" if isinstance(text, float) else str(text))
 
 
 def tag(name: str, *children: str, **attributes: object) -> str:
@@ -56,7 +57,7 @@ class Axes:
         self._y_max = y_max
 
     def x(self, value: int) -> float:
-        return self.LEFT + value / self._x_max * (self.RIGHT - self.LEFT)
+        return self.LEFT + min(value, self._x_max) / self._x_max * (self.RIGHT - self.LEFT)
 
     def y(self, value: float) -> float:
         return self.BOTTOM - value / self._y_max * (self.BOTTOM - self.TOP)

@@ -7,8 +7,23 @@ from typing import NamedTuple
 
 from rmcore._checks import brief
 
+
+class Range(NamedTuple):
+    lower: int
+    upper: int
+    lower_reason: str
+    upper_reason: str
+
+    @property
+    def is_open(self) -> bool:
+        return self.lower < self.upper
+
+    def __str__(self) -> str:
+        return f"{self.lower}–{self.upper}" if self.is_open else str(self.lower)
+
+
 # Cells are numbers, or text that rmcore wrote itself. None is an empty cell.
-Cell = int | float | str | None
+Cell = int | float | str | Range | None
 Row = Sequence[Cell]
 
 FORMATS = ("table", "csv", "json", "latex", "markdown")
@@ -24,6 +39,9 @@ class Column(NamedTuple):
     label: str
     """The name for people, in plain text."""
     tex: str
+    ranged: bool = False
+    """Whether its cells are ranges."""
+    meaning: str = ""
 
 
 class Table(NamedTuple):
@@ -41,9 +59,27 @@ def render(table: Table, format: str) -> Iterator[str]:
     """Yield the table's text in pieces. An error in the first rows comes before any of it."""
     if format not in FORMATS:
         raise ValueError(f"format = {brief(format)} is unknown: use one of {', '.join(FORMATS)}")
+    if format in ("csv", "json") and any(column.ranged for column in table.columns):
+        table = _spread(table)
     rows = iter(table.rows)
     first = list(islice(rows, _BATCH))
     return _WRITERS[format](table, chain([first], iter(lambda: list(islice(rows, _BATCH)), [])))
+
+
+def _spread(table: Table) -> Table:
+    """Give programs a column for each end of a range, and for each reason."""
+    columns = [
+        Column(key, "", "")
+        for column in table.columns
+        for key in (
+            [f"{column.key}_{end}" for end in Range._fields] if column.ranged else [column.key]
+        )
+    ]
+    rows = (
+        [part for cell in row for part in (cell if isinstance(cell, Range) else [cell])]
+        for row in table.rows
+    )
+    return table._replace(columns=columns, rows=rows)
 
 
 def _text(cell: Cell) -> str:
@@ -91,6 +127,7 @@ def _latex(table: Table, batches: Iterator[list[Row]]) -> Iterator[str]:
     rows = chain.from_iterable(batches)
     for index, part in enumerate(iter(lambda: list(islice(rows, _LATEX_ROWS)), [])):
         body = "".join(" & ".join(map(_text, row)) + " \\\\\n" for row in part)
+        body = body.replace("–", "--")
         yield (
             "\n" * bool(index) + f"\\begin{{tabular}}{{{'r' * len(table.columns)}}}\n"
             f"\\hline\n{head} \\\\\n\\hline\n{body}\\hline\n\\end{{tabular}}\n"

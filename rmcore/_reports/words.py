@@ -1,9 +1,9 @@
 """Results as sentences."""
 
 from rmcore._checks import counted
-from rmcore._codes.grid import GridCode
-from rmcore._codes.pair import CodePair
-from rmcore._reports import naming
+from rmcore._codes.pair import CodePair, theory_of
+from rmcore._families.main_theorem import MainTheorem
+from rmcore._reports import bounds, naming
 
 # Longer lists are left to Python, where they can be used.
 _LISTED_POSITIONS = 300
@@ -16,22 +16,34 @@ def _any_shares(count: int, verb: str) -> str:
 
 
 def privacy_sentence(pair: CodePair) -> str:
-    private = pair.privacy(1)
-    if private == 0:
+    private = bounds.ranges(pair, "t", 1, 1)[0]
+    if private.upper == 0:
         return "A single share can already reveal something."
-    return f"{_any_shares(private, 'reveal')} nothing."
+    if private.lower == 0:
+        return (
+            f"Privacy is not proved yet, and holds for at most {counted(private.upper, 'share')}."
+        )
+    more = f" (perhaps up to {private.upper})" * private.is_open
+    return f"{_any_shares(private.lower, 'reveal')} nothing{more}."
 
 
 def summary(pair: CodePair) -> str:
-    symbols, enough = pair.codimension, pair.reconstruction(pair.codimension)
+    """Say what is known, without a search."""
+    symbols = pair.codimension
+    enough = bounds.ranges(pair, "r", symbols, symbols)[0]
     secret = "the 1 symbol" if symbols == 1 else f"all {symbols} symbols"
-    return f"{privacy_sentence(pair)} Any {enough} recover{'s' * (enough == 1)} {secret}."
+    fewer = f" (perhaps as few as {enough.lower})" * enough.is_open
+    recover = f"Any {enough.upper} recover{'s' * (enough.upper == 1)} {secret}{fewer}."
+    return f"{privacy_sentence(pair)} {recover}"
 
 
 def group_sentence(pair: CodePair, size: int) -> str:
-    least, most = pair.leakage_range(size)
-    amount = f"exactly {least}" if least == most else f"at least {least} and at most {most}"
-    return f"A group of {size} learns {amount} of the {counted(pair.codimension, 'symbol')}."
+    """Say what is known, without a search."""
+    least, most = bounds.group_ranges(pair, size)
+    amount = f"at least {least.lower} and at most {most.upper}"
+    amount = f"exactly {most}" if least.lower == most.upper else amount
+    loose = " These bounds may not be attained." * (least.is_open or most.is_open)
+    return f"A group of {size} learns {amount} of the {counted(pair.codimension, 'symbol')}.{loose}"
 
 
 def theorem_sentence(pair: CodePair, m: int) -> str:
@@ -43,14 +55,24 @@ def theorem_sentence(pair: CodePair, m: int) -> str:
     )
 
 
+def shadow_sentence(pair: CodePair, m: int, shadow: int) -> str:
+    weight = bounds.ranges(pair, "rghw", m, m)[0]
+    lead = f"The least shadow of {counted(m, 'exponent')} of the band has {counted(shadow, 'cell')}"
+    if weight.is_open:
+        return f"{lead}. So far M_{m} is known to be from {weight.lower} to {weight.upper}."
+    if weight.upper < shadow:
+        return f"{lead}. But no monomial order puts the band above C2, and M_{m} = {weight}."
+    return f"{lead}, and M_{m} = {weight}."
+
+
 def explanation(pair: CodePair, m: int) -> list[str]:
     """Return the evidence for one row, a paragraph for each piece."""
     weight, size = pair.weight(m), pair.privacy(m) + 1
     paragraphs = [naming.title(pair)]
-    if isinstance(pair.c1, GridCode):
+    if isinstance(theory := theory_of(pair), MainTheorem):
         paragraphs.append(theorem_sentence(pair, m))
         lead = "A subcode with that support is spanned by"
-        if m <= _LISTED_POLYNOMIALS and pair.c1.u <= _LISTED_FACTORS:
+        if m <= _LISTED_POLYNOMIALS and theory.band.high <= _LISTED_FACTORS:
             paragraphs.append("\n  ".join([f"{lead}:", *map(str, pair.witness(m))]))
         else:
             paragraphs.append(f"{lead} polynomials that are too many or too long to print.")

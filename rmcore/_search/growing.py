@@ -1,98 +1,230 @@
-"""Find M_m by growing a support, one light word at a time. This suits long codes with few words.
+"""Look for a small support by growing it, one light word at a time.
 
-Inside a best support, always add the word that brings the fewest new positions. If it brings d,
-the next brings at least d/q, as in the proof of the Griesmer bound. So only words that are light
-enough to leave room for the rest need be tried, each with just the words that are heavier.
+An m-dimensional subcode on at most w positions is a [w, m] code, so it has a word no heavier than
+such a code's minimum distance can be. Try each word that light, puncture its support, and look for
+m - 1 dimensions on the positions left. A symmetry leaves one word of each orbit to try at the top.
+
+Puncturing is done on the columns of a parity-check matrix, by dividing out those of the support.
+A column that becomes zero is a word of weight 1, and taking it at once never does harm.
 """
 
-from random import Random
+from collections.abc import Sequence
+from functools import lru_cache
+from math import comb, exp, log
+from typing import NamedTuple
 
-from rmcore._search.monitor import Task
-from rmcore._search.problem import Bounds, Problem
-from rmcore._search.words import coset_masks
+from rmcore._counting.distances import best_distance
+from rmcore._search import forms
+from rmcore._search.forms import Sums, all_sums, sum_count
+from rmcore._search.problem import Problem
+from rmcore._search.stage import Finding, Stage
+from rmcore._search.symmetry import Permutation, orbit
+from rmcore._search.vectors import Space, space_for
 
-# A support of some dimension, and the words that may still join it: those of a list from an index.
-_Node = tuple[int, int, list[int], int]
-_MAX_WORDS = 2**20
-_MAX_BITS = 2**29
-_PROBES = 12
-
-
-def listing_steps(problem: Problem) -> int | None:
-    """Return the work of listing every word up to scalars, or None if they do not fit in memory."""
-    words: int = problem.field.q ** len(problem.rows) // (problem.field.q - 1)
-    fits = words <= _MAX_WORDS and words * problem.length * problem.space.stride <= _MAX_BITS
-    return words * problem.space.cost if fits else None
+_LARGEST_MATCH = 150_000
+_AT_ONCE = 3000
 
 
-class Growing:
-    def __init__(self, problem: Problem, m: int, bounds: Bounds, task: Task) -> None:
-        self._problem = problem
-        self._m = m
-        self._bounds = bounds
-        self._task = task
-        self._basis = problem.basis()
-        words = [
-            mask
-            for lead in range(len(problem.inner), len(self._basis))
-            for chunk in coset_masks(problem, self._basis[lead], self._basis[:lead], task)
-            for mask in chunk
-        ]
-        self._first = self._children((0, 0, words, 0))
+class _Flat(NamedTuple):
+    """A support of some dimension, the columns outside it, and a word that is to join it."""
 
-    def estimate(self) -> int:
-        """Return the likely number of steps, from random paths down the tree."""
-        random, steps = Random(0), 0
-        for _ in range(_PROBES):
-            nodes, paths = self._first, 1
-            while nodes:
-                node = random.choice(nodes)
-                paths *= len(nodes)
-                steps += paths * (
-                    5 + (len(node[2]) - node[3]) * (1 + self._problem.length // 200) // 8
-                )
-                nodes = self._children(node)
-        return steps // _PROBES
+    support: int
+    dimension: int
+    columns: list[int]
+    word: int
 
-    def run(self) -> None:
-        for index, first in enumerate(self._first):
-            self._task.done = index / len(self._first)
-            stack = [(0, first)]
-            while stack and not self._bounds.met:
-                before, node = stack.pop()
-                # The bound may have tightened since this node was made.
-                if self._has_room(before, node[0].bit_count(), node[1]):
-                    size = node[0].bit_count()
-                    stack += ((size, child) for child in reversed(self._children(node)))
 
-    def _has_room(self, before: int, size: int, dimension: int) -> bool:
-        step = size - before
-        for _ in range(self._m - dimension):
-            step = -(-step // self._problem.field.q)
-            size += step
-        return size < self._bounds.upper
+@lru_cache(maxsize=2**14)
+def _listing(space: Space, length: int, dimension: int, most: int) -> tuple[float, bool]:
+    """Return the steps to list the words of weight up to `most`, and whether matching is best."""
+    q = space.field.q
+    halves = sum_count(q, length, (most + 1) // 2) // (q - 1) + sum_count(q, length, most // 2)
+    matching = 3 * length * space.cost if most == 2 else min(halves, 10**200) * 2.5 * space.cost
+    if q > 256 or dimension < 1:
+        return (matching if most == 2 or halves < _LARGEST_MATCH else 1e200), True
+    shortfalls = [max(0, start + dimension - length) for start in range(0, length, dimension)]
+    encoding, used = 0.0, 0
+    for index, chosen, lower in forms.schedule(dimension, shortfalls):
+        encoding += forms.plan(space, length, dimension, chosen)[0]
+        used = max(used, index + 1)
+        if lower > most or encoding > 1e18:
+            break
+    encoding += (used + 1) * dimension * (2 + dimension * space.cost)
+    matches = most == 2 or (matching < encoding and halves < _LARGEST_MATCH)
+    return (matching if matches else encoding), matches
 
-    def _children(self, node: _Node) -> list[_Node]:
-        self._task.tick()
-        support, dimension, words, start = node
-        upper, size = self._bounds.upper, support.bit_count()
-        unions = {union for word in words[start:] if (union := word | support).bit_count() < upper}
-        larger = sorted(unions - {support}, key=int.bit_count)
-        children = []
-        for index, union in enumerate(larger):
-            if not self._has_room(size, union.bit_count(), dimension + 1):
+
+@lru_cache(maxsize=2**16)
+def _subtree(space: Space, length: int, dimension: int, m: int, room: int, depth: int) -> float:
+    """Return the likely steps below a node, on a code without structure."""
+    q, most = space.field.q, best_distance(space.field.q, room, m) if m else 0
+    steps = 8 + 4 * length * space.cost
+    if most < 2 or depth > 12 or length <= dimension:
+        return steps
+    steps += _listing(space, length, dimension, most)[0]
+    for weight in range(most, max(1, most - 3) if m > 1 and steps < 1e16 else most, -1):
+        words = log(comb(length, weight)) + (weight - 1) * log(q - 1)
+        words = exp(min(words - (length - dimension) * log(q), log(comb(length, weight)), 200))
+        below = _subtree(space, length - weight, dimension - 1, m - 1, room - weight, depth + 1)
+        # A support that is reached in several orders is searched only once.
+        steps += words * below / (1 + depth / 2)
+    return min(steps, 1e200)
+
+
+def estimate(q: int, length: int, dimension: int, m: int, target: int, symmetries: int) -> float:
+    space, most = space_for(q, length), best_distance(q, target, m)
+    top = _listing(space, length, dimension, most)[0] if most > 1 else 0
+    return top + max(0, _subtree(space, length, dimension, m, target, 0) - top) / symmetries
+
+
+class Growing(Stage):
+    method = "light words"
+
+    def __init__(
+        self, problem: Problem, m: int, target: int, symmetries: Sequence[Permutation] = ()
+    ) -> None:
+        self.m, self.proves = m, target + 1
+        self._words, self._basis, self._symmetries = problem.space, problem.basis, symmetries
+        self._tagged, stride = bool(problem.inner), problem.space.stride
+        # A column holds its own position, then its tags, then its checks. So a sum of columns
+        # with no checks is a word, and a pivot from the top uses a check if there is one.
+        lower, columns = problem.columns_of([*problem.tag_checks, *problem.checks])
+        self._space = space_for(problem.field.q, problem.length + lower.length)
+        self._tags_at = problem.length * stride
+        self._checks_at = self._tags_at + problem.tag_count * stride
+        self._columns = [1 << at * stride | c << self._tags_at for at, c in enumerate(columns)]
+
+    def roots(self) -> list[_Flat]:
+        return [_Flat(0, 0, self._columns, 0)]
+
+    def size(self, node: _Flat | tuple[_Flat, Sums, int]) -> float:
+        if not isinstance(node, _Flat):
+            return node[1].steps
+        size, dimension = (node.support | node.word).bit_count(), node.dimension + 1
+        shape = self._words.length - size, len(self._basis) - dimension
+        return _subtree(self._words, *shape, self.m - dimension, self.proves - 1 - size, 1)
+
+    def expand(self, node: _Flat | tuple[_Flat, Sums, int], finding: Finding) -> Sequence[object]:
+        if not isinstance(node, _Flat):
+            flat, sums, most = node
+            words, below = forms.light_words(sums, most, finding)
+            return self._children(flat, words, finding) + [(flat, part, most) for part in below]
+        punctured = self._punctured(node, finding)
+        if punctured is None:
+            return []
+        support, dimension, columns, _ = punctured
+        room = self.proves - 1 - support.bit_count()
+        if room < self.m - dimension:
+            return []
+        if dimension >= self.m:
+            finding.support = dimension, self._words.packed(support)
+            return []
+        most = best_distance(self._space.field.q, room, self.m - dimension)
+        if most < 2:
+            return []
+        left = len(self._basis) - dimension
+        steps, matches = _listing(self._words, self._words.length - support.bit_count(), left, most)
+        if not matches:
+            return self._encoded(punctured, most, steps < _AT_ONCE, finding)
+        finding.steps += steps
+        return self._children(punctured, self._matched(columns, most), finding)
+
+    def _punctured(self, flat: _Flat, finding: Finding) -> _Flat | None:
+        """Join the word, and then the words of weight 1. A best support holds no word of C2."""
+        support, dimension, columns, word = flat
+        space, tags_at, least = self._space, self._tags_at, 1 << self._checks_at
+        joining = [column for column in columns if column & word]
+        columns = [column for column in columns if not column & word] + joining
+        finding.steps += 6 + (len(joining) + 2) * len(columns) * space.cost
+        for _ in joining:
+            pivot = columns.pop() >> tags_at << tags_at
+            dimension += pivot < least
+            if pivot:
+                columns = space.clear(columns, pivot, (pivot.bit_length() - 1) // space.stride)
+            elif self._tagged:
+                return None
+        support = joined = support | word
+        while columns and (free := min(columns)) < least:
+            columns.remove(free)
+            pivot = free >> tags_at << tags_at
+            if pivot:
+                columns = space.clear(columns, pivot, (pivot.bit_length() - 1) // space.stride)
+            if pivot or not self._tagged:
+                support, dimension = support | free ^ pivot, dimension + 1
+        if support != joined:
+            if support in finding.seen:
+                return None
+            finding.seen.add(support)
+        return _Flat(support, dimension, columns, 0)
+
+    def _matched(self, columns: list[int], most: int) -> list[int]:
+        """Return the light words, as two halves whose checks agree."""
+        space, shift = self._space, self._checks_at
+        if most == 2:
+            first: dict[int, int] = {}
+            keys = space.normal([column >> shift for column in columns])
+            return [
+                c | first[key] for key, c in zip(keys, columns) if first.setdefault(key, c) != c
+            ]
+        levels = all_sums(space, columns, (most + 1) // 2, most % 2 == 1)
+        halves: dict[int, list[int]] = {}
+        words = []
+        for level in levels[: most // 2 + 1]:
+            for half in level:
+                if others := halves.setdefault(half >> shift, []):
+                    words += [half ^ other for other in others]
+                others.append(half)
+        if most % 2:
+            matched = [half for half in levels[-1] if half >> shift in halves]
+            words += [half ^ other for half in matched for other in halves[half >> shift]]
+        return words
+
+    def _encoded(self, flat: _Flat, most: int, at_once: bool, finding: Finding) -> list[object]:
+        """Return the light words from systematic forms, or nodes that will."""
+        space, live = self._words, self._words.ones ^ flat.support
+        found, lower = [], 0
+        for form in forms.disjoint_forms(space, self._basis, live):
+            found.append(form)
+            finding.steps += len(form.rows) * (2 + len(form.rows) * space.cost)
+            if (lower := lower + 2 * (not form.shortfall)) > most or len(found) > 32:
                 break
-            if self._holds_part_of_c2(union):
-                continue
-            if dimension + 1 == self._m:
-                self._bounds.support = self._problem.positions(union)
+        chosen_of = {}
+        for index, chosen, lower in forms.schedule(
+            len(found[0].rows) if found else 0, [form.shortfall for form in found]
+        ):
+            chosen_of[index] = chosen
+            if lower > most:
+                break
+        words: list[int] = []
+        below: list[object] = []
+        for index, chosen in chosen_of.items():
+            form = found[index]
+            if at_once and sum_count(space.field.q, len(form.rows), chosen) < 10 * _AT_ONCE:
+                for level in all_sums(space, form.rows, chosen, True)[1:]:
+                    words += forms.lighter(form, level, most)
+                    finding.steps += len(level) * (0.06 + 1.5 * space.cost)
             else:
-                children.append((union, dimension + 1, larger, index + 1))
-        return children
+                levels = (forms.sums_of(form, size) for size in range(1, chosen + 1))
+                below += [(flat, sums, most) for level in levels for sums in level]
+        return [*self._children(flat, words, finding), *below]
 
-    def _holds_part_of_c2(self, support: int) -> bool:
-        """A best support holds none: shortening that part away would leave a smaller one."""
-        space, inner = self._problem.space, self._basis[: len(self._problem.inner)]
-        while outside := space.support(inner) & ~support:
-            inner = space.shorten(inner, next(self._problem.offsets(outside)))[1]
-        return bool(inner)
+    def _children(self, flat: _Flat, words: list[int], finding: Finding) -> list[object]:
+        support, dimension, columns, _ = flat
+        seen, everywhere = finding.seen, self._words.ones
+        finding.steps += len(words) / 3
+        unions = {mask & everywhere | support for mask in self._space.masks(words)} - seen
+        children: list[object] = []
+        for union in sorted(unions, key=int.bit_count):
+            if self._symmetries and not support:
+                if union in seen:
+                    continue
+                images = orbit(self._words, union, self._symmetries)
+                finding.steps += len(images) * len(self._symmetries) * 2
+                # The least image is a light word too, so some node lists it.
+                seen.update(images - {min(images)})
+                if union != min(images) and min(images) not in unions:
+                    continue
+                union = min(images)
+            seen.add(union)
+            children.append(_Flat(support, dimension, columns, union ^ support))
+        return children

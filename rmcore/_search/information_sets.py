@@ -1,124 +1,114 @@
-"""Find M_1 by the Brouwer-Zimmermann method.
+"""Find M_1 by the Brouwer-Zimmermann method: sums of ever more rows, in disjoint systematic forms.
 
-Bring the code to systematic form on several disjoint sets of positions. Once every message of
-weight up to w has been encoded in each form, a word not yet seen has more than w non-zero entries
-on each set, less what that set lacks of full rank.
+With a symmetry, one form stands for all its images. A word none of whose images has been seen has
+more than w entries on each image of the pivots. So averaging over the group bounds its weight.
 """
 
-from collections.abc import Iterator
-from math import comb
-from typing import Any
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from math import lcm
+from random import Random
 
-from rmcore._fields.matrices import Echelon
-from rmcore._search.monitor import Task
-from rmcore._search.problem import Bounds, Problem
-from rmcore._search.vectors import space_for
+from rmcore._search import forms
+from rmcore._search.forms import Form, Sums
+from rmcore._search.problem import Problem
+from rmcore._search.stage import Finding, Stage
 
-# Every non-zero multiple of each row is kept, which only a small field allows.
+# Every non-zero multiple of each row is tried, which only a small field allows.
 MAX_FIELD = 256
+_MOST_FORMS = 64
+
+
+class Level(Stage):
+    """All sums of `chosen` rows of one form."""
+
+    method = "information sets"
+    stops_at_a_find = False
+
+    def __init__(self, form: Form, index: int, chosen: int, proves: int, tagged: bool) -> None:
+        self._form, self._tagged = form, tagged
+        self.index, self.chosen, self.proves = index, chosen, proves
+
+    def roots(self) -> list[Sums]:
+        return forms.sums_of(self._form, self.chosen)
+
+    def size(self, node: Sums) -> float:
+        return node.steps
+
+    def expand(self, node: Sums, finding: Finding) -> list[Sums]:
+        words, below = forms.light_words(node, finding.limit, finding)
+        space, live = self._form.space, self._form.live
+        masks = [mask & live for mask in space.masks(words) if mask > live or not self._tagged]
+        if masks:
+            best = min(masks, key=int.bit_count)
+            finding.support, finding.limit = (1, space.packed(best)), best.bit_count() - 1
+        return below
 
 
 class InformationSets:
-    def __init__(self, problem: Problem, bounds: Bounds, task: Task) -> None:
+    def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        self._bounds = bounds
-        self._task = task
-        self._dimension = len(problem.rows)
-        # Each word carries its coordinates along `extra`, which are zero just for words of C2.
-        self._space = space_for(problem.field, problem.length + len(problem.extra))
-        self._forms = list(self._systematic_forms())
+        self._forms: list[Form] = []
+        self._finished: set[tuple[int, int]] = set()
 
-    def _systematic_forms(self) -> Iterator[tuple[list[list[int]], int]]:
-        """Yield the rows of each form, and by how much its positions fall short of full rank."""
-        problem = self._problem
-        length, tags = problem.length, range(len(problem.inner), self._dimension)
-        rows = [
-            [*row, *(int(tag == index) for tag in tags)] for index, row in enumerate(problem.rows)
-        ]
-        unused = list(range(length))
-        while unused:
-            self._task.tick()
-            order = unused + sorted(set(range(len(rows[0]))) - set(unused))
-            reordered = ([row[position] for position in order] for row in rows)
-            echelon = Echelon(problem.field, len(order), reordered)
-            taken = {order[pivot] for pivot in echelon.pivots if pivot < len(unused)}
-            if not taken:
-                return
-            back = sorted(range(len(order)), key=order.__getitem__)
-            form = [[row[place] for place in back] for row in echelon.rows()]
-            yield form, self._dimension - len(taken)
-            unused = [position for position in unused if position not in taken]
-
-    def _schedule(self) -> Iterator[tuple[int, int, int]]:
-        """Yield a form's index and a message weight to do next, and the lower bound after it."""
-        finished = [0] * len(self._forms)
-        shortfalls = [shortfall for _, shortfall in self._forms]
-        lower = shortfalls.count(0)
-        for goal in range(1, self._dimension + 1):
-            for index, shortfall in enumerate(shortfalls):
-                while shortfall <= goal > finished[index]:
-                    finished[index] += 1
-                    lower += finished[index] >= shortfall
-                    exhausted = finished[index] == self._dimension
-                    yield index, finished[index], self._problem.length if exhausted else lower
-
-    def _messages(self, weight: int) -> int:
-        multiples: int = (self._problem.field.q - 1) ** (weight - 1)
-        return comb(self._dimension, weight) * multiples
-
-    def _remaining_words(self) -> int:
-        words = 0
-        for _, weight, lower in self._schedule():
-            words += self._messages(weight)
-            if lower >= self._bounds.upper:
+    def prepare(self) -> Iterator[float]:
+        """Choose the forms, yielding the steps taken. Full rank is worth a few tries."""
+        space, rows = self._problem.tagged
+        live, random, dimension = space.support(self._problem.basis), Random(0), len(rows)
+        steps = dimension**2 * space.cost
+        best: list[Form] = []
+        for attempt in range(16 if 50 < steps < 5000 else 1):
+            found = []
+            each = forms.disjoint_forms(space, rows, live, random if attempt else None)
+            for form in islice(each, _MOST_FORMS):
+                found.append(form)
+                yield steps
+            if not best or [f.shortfall for f in found] < [f.shortfall for f in best]:
+                best = found
+            if not any(form.shortfall for form in best[: live.bit_count() // dimension]):
                 break
-        return words
+        self._forms = best
 
-    def estimate(self) -> int:
-        words = self._remaining_words()
-        return 1 + (words // 5 if self._problem.field.q == 2 else words * self._space.cost)
+    @property
+    def ready(self) -> bool:
+        return bool(self._forms)
 
-    def run(self) -> None:
-        done = 0
-        for index, weight, lower in self._schedule():
-            if self._bounds.met:
-                return
-            self._encode_all(self._forms[index][0], weight)
-            self._bounds.lower = max(self._bounds.lower, min(lower, self._bounds.upper))
-            done += self._messages(weight)
-            self._task.done = min(1.0, done / self._remaining_words())
+    def finish(self, level: Level) -> None:
+        self._finished.add((level.index, level.chosen))
 
-    def _encode_all(self, rows: list[list[int]], weight: int) -> None:
-        """Try every message of this weight, up to scalars."""
-        field, space = self._problem.field, self._space
-        per_row = field.q - 1
-        words = [space.word(row) for row in rows]
-        if weight == 1:
-            self._offer(words)
-            return
-        multiples = [space.word(field.scale(c, row)) for row in rows for c in range(1, field.q)]
-        stack = [(word, index + 1, weight - 1) for index, word in enumerate(words)]
-        while stack:
-            self._task.tick()
-            word, start, missing = stack.pop()
-            sums = space.sums(
-                word, multiples[start * per_row : (len(rows) - missing + 1) * per_row]
-            )
-            if missing == 1:
-                self._offer(sums)
-            else:
-                stack += [
-                    (longer, start + place // per_row + 1, missing - 1)
-                    for place, longer in enumerate(sums)
-                ]
+    def next_level(
+        self, target: int, goal: int, orbits: Sequence[int]
+    ) -> tuple[float, Level] | None:
+        """Return the steps to rule out `target`, and the first level on the best way to `goal`."""
+        ways = [self._way(goal, [])] + [self._way(goal, orbits)] * bool(orbits)
+        way = min(ways, key=lambda way: sum(steps for steps, *_ in way))
+        if not way:
+            return None
+        needed = next((i for i, (*_, lower) in enumerate(way) if lower > target), len(way))
+        _, index, chosen, lower = way[0]
+        level = Level(self._forms[index], index, chosen, lower, bool(self._problem.inner))
+        return sum(steps for steps, *_ in way[: needed + 1]), level
 
-    def _offer(self, words: list[Any]) -> None:
-        problem, upper = self._problem, self._bounds.upper
-        untagged = (1 << problem.length * self._space.stride) - 1
-        lighter = [
-            mask & untagged
-            for mask in self._space.masks(words)
-            if (mask & untagged).bit_count() < upper and mask > untagged
-        ]
-        if lighter:
-            self._bounds.support = problem.positions(min(lighter, key=int.bit_count))
+    def _way(self, goal: int, orbits: Sequence[int]) -> list[tuple[float, int, int, int]]:
+        space, rows, live, *_ = self._forms[0]
+        shortfalls, way = [form.shortfall for form in self._forms[: 1 if orbits else None]], []
+        for index, chosen, lower in forms.schedule(len(rows), shortfalls):
+            lower = max(lower, self._averaged(chosen + 1, orbits))
+            if (index, chosen) not in self._finished:
+                steps = forms.plan(space, live.bit_count(), len(rows), chosen)[0]
+                way.append((steps, index, chosen, lower))
+                if lower > goal or steps > 1e18:
+                    break
+        return way
+
+    def _averaged(self, entries: int, orbits: Sequence[int]) -> int:
+        """Return the fewest positions whose images meet the pivots this often on average."""
+        pivots = self._forms[0].space.packed(self._forms[0].pivots)
+        scale = lcm(*(orbit.bit_count() for orbit in orbits))
+        sizes = [((orbit & pivots).bit_count(), orbit.bit_count()) for orbit in orbits]
+        missing, weight = entries * scale, 0
+        for density, size in sorted(((hit * scale // size, size) for hit, size in sizes))[::-1]:
+            if density and missing > 0:
+                taken = min(size, -(-missing // density))
+                missing, weight = missing - taken * density, weight + taken
+        return weight

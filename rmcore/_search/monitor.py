@@ -1,41 +1,69 @@
-"""Progress reports and time limits for searches."""
+"""Progress reports, time limits and executors for searches."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from math import inf
 from time import monotonic
+from typing import TYPE_CHECKING
 
 from rmcore._checks import brief
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 # About a year of one processor. A step is roughly a microsecond of CPython.
 MAX_STEPS = 3 * 10**13
 _REPORT_EVERY = 0.2
 
 
-class _Watcher:
-    def __init__(self, time_limit: float | None, progress: Callable[[str], object] | None) -> None:
-        self.deadline = inf if time_limit is None else monotonic() + time_limit
-        self.progress = progress
-        self.next_report = monotonic() + _REPORT_EVERY
+class Watcher:
+    def __init__(
+        self,
+        time_limit: float | None = None,
+        progress: Callable[[str], object] | None = None,
+        executor: "Executor | None" = None,
+    ) -> None:
+        self.deadline = inf if time_limit is None else now() + time_limit
+        self.executor = executor
+        self._progress = progress
+        self._next_report = now() + _REPORT_EVERY
+
+    def report(self, line: Callable[[], str]) -> None:
+        if self._progress and now() >= self._next_report:
+            self._next_report = now() + _REPORT_EVERY
+            self._progress(line())
 
 
-_watcher: ContextVar[_Watcher | None] = ContextVar("watcher", default=None)
+_watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
+
+
+def now() -> float:
+    return monotonic()
+
+
+def watcher() -> Watcher:
+    return _watcher.get() or Watcher()
 
 
 @contextmanager
 def watch(
-    time_limit: float | None = None, progress: Callable[[str], object] | None = None
+    time_limit: float | None = None,
+    progress: Callable[[str], object] | None = None,
+    executor: "Executor | None" = None,
 ) -> Iterator[None]:
-    """Limit and follow the searches for weights and spectra inside a `with` block.
+    """Limit, follow and spread out the searches inside a `with` block.
 
-    Weights that were found before the time ran out stay known to their code or pair.
+    What was found before the time ran out stays known to its code or pair, and a later call goes
+    on from there.
 
     Args:
-        time_limit: Seconds for the whole block. A search that is still running then raises
-            `TimeoutError`, whose message gives the bounds that it reached.
+        time_limit: Seconds for the whole block. A search for an exact answer that is still running
+            then raises `TimeoutError`, whose message gives the bounds that it reached.
         progress: Called a few times a second with one line for people: the bounds so far and the
-            estimated work.
+            work in hand.
+        executor: Any `concurrent.futures.Executor`, to run the pieces of long searches. It is left
+            open. If it keeps losing them, `ChildProcessError` is raised.
 
     Examples:
         >>> from rmcore import LinearCode
@@ -45,50 +73,37 @@ def watch(
     """
     if time_limit is not None and not time_limit > 0:
         raise ValueError(f"time_limit = {brief(time_limit)} is not a positive number of seconds")
-    token = _watcher.set(_Watcher(time_limit, progress))
+    if executor is not None and not hasattr(executor, "submit"):
+        raise TypeError(f"executor must be a concurrent.futures.Executor, not {brief(executor)}")
+    token = _watcher.set(Watcher(time_limit, progress, executor))
     try:
         yield
     finally:
         _watcher.reset(token)
 
 
-class Task:
-    """One search, as the current watcher sees it. `state` says in words what is known so far."""
+def rough(steps: float) -> str:
+    return f"about 10^{len(str(3 * int(min(steps, 1e300)))) - 1} steps"
 
-    def __init__(self, state: Callable[[], str]) -> None:
-        self._watcher = _watcher.get()
-        self._state = state
-        self._steps = 0
-        self._started = monotonic()
+
+class Task:
+    """One count that has no answer until it ends. `state` says in words what is missing."""
+
+    def __init__(self, state: str) -> None:
+        self._watcher, self._state = watcher(), state
+        self._steps = 0.0
         self.done = 0.0
 
-    def begin(self, steps: int) -> None:
+    def begin(self, steps: float) -> None:
         """Note the estimated work, and refuse what no one could wait for."""
-        self._steps, self._started = steps, monotonic()
-        if steps > MAX_STEPS and (self._watcher is None or self._watcher.deadline == inf):
-            raise ValueError(
-                f"the search would take {self._work()}, which is out of reach. {self._state()}; "
-                "with a time limit it runs anyway and reports the bounds that it reaches"
-            )
+        self._steps = steps
+        if steps > MAX_STEPS and self._watcher.deadline == inf:
+            raise ValueError(f"the search would take {rough(steps)}, which is out of reach")
 
     def tick(self) -> None:
-        watcher = self._watcher
-        if watcher is None:
-            return
-        now = monotonic()
-        if now > watcher.deadline:
-            raise TimeoutError(f"the time limit ran out before an exact answer. {self._state()}")
-        if watcher.progress and now >= watcher.next_report:
-            watcher.next_report = now + _REPORT_EVERY
-            watcher.progress(f"{self._state()}; {self._outlook(now)}")
+        if now() > self._watcher.deadline:
+            raise TimeoutError(f"the time limit ran out before an exact answer. {self._state}")
+        self._watcher.report(self._line)
 
-    def _work(self) -> str:
-        return f"about 10^{len(str(3 * self._steps)) - 1} steps"
-
-    def _outlook(self, now: float) -> str:
-        if not self._steps:
-            return "estimating the work"
-        if not self.done:
-            return self._work()
-        left = (now - self._started) * (1 - self.done) / self.done
-        return f"{self.done:.0%} of {self._work()}, some {left:.0f} s left"
+    def _line(self) -> str:
+        return f"{self._state}; {f'{self.done:.0%} of ' * bool(self.done)}{rough(self._steps)}"

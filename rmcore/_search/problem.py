@@ -1,62 +1,67 @@
-"""What every method of search is given, and the bounds that it tightens."""
+"""A nested pair as matrices, in each of the forms that some method of search works on."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
 
 from rmcore._fields.arithmetic import Field
 from rmcore._fields.matrices import Matrix, complement, null_space
-from rmcore._search.vectors import space_for
+from rmcore._search.vectors import Space, space_for
 
 
 class Problem:
-    """A nested pair as one basis of C1: `inner` spans C2, and `extra` completes it."""
+    """One basis of C1: `inner` spans C2, and `extra` completes it.
 
-    def __init__(self, field: Field, length: int, inner: Matrix, extra: Matrix) -> None:
-        self.field = field
-        self.length = length
-        self.inner = inner
-        self.extra = extra
-        self.rows = [*inner, *extra]
-        self.space = space_for(field, length)
+    `given_checks` are the parity checks of C1 as a person wrote them, which may be sparse.
+    """
 
-    @classmethod
-    def nested(cls, field: Field, length: int, inner: Matrix, outer: Matrix) -> "Problem":
-        """Complete a basis of C2 with rows from a basis of C1."""
-        extra = [outer[index] for index in complement(field, length, inner, outer)]
-        return cls(field, length, inner, extra)
+    def __init__(
+        self, field: Field, length: int, inner: Matrix, extra: Matrix, given_checks: Matrix = ()
+    ) -> None:
+        self.field, self.length = field, length
+        self.inner, self.extra, self.rows = inner, extra, [*inner, *extra]
+        self.given_checks = given_checks
+        self.space = space_for(field.q, length)
+        # A word's tags are its coordinates along `extra`, so they vanish just on C2.
+        self.tag_count = len(extra) if inner else 0
 
-    def basis(self, rotation: int = 0) -> list[Any]:
-        """Return the rows as words, C2 first, with position `rotation` moved to the front."""
-        return [self.space.word([*row[rotation:], *row[:rotation]]) for row in self.rows]
+    def over(self, inner: Matrix) -> "Problem":
+        """Return this C1 over the subcode with this basis."""
+        chosen = complement(self.field, self.length, inner, self.rows)
+        extra = [self.rows[index] for index in chosen]
+        return Problem(self.field, self.length, inner, extra, self.given_checks)
 
-    def positions(self, mask: int, rotation: int = 0) -> list[int]:
-        return sorted((position + rotation) % self.length for position in self.offsets(mask))
+    @cached_property
+    def basis(self) -> list[int]:
+        """The rows as words, C2 first."""
+        return list(map(self.space.word, self.rows))
 
-    def offsets(self, mask: int) -> Iterator[int]:
-        while mask:
-            lowest = mask & -mask
-            yield (lowest.bit_length() - 1) // self.space.stride
-            mask ^= lowest
+    @cached_property
+    def tagged(self) -> tuple[Space, list[int]]:
+        """The rows as words, with their tags after the last position."""
+        space, words = space_for(self.field.q, self.length + self.tag_count), list(self.basis)
+        for index in range(self.tag_count):
+            words[len(self.inner) + index] |= 1 << (self.length + index) * space.stride
+        return space, words
+
+    @cached_property
+    def columns(self) -> tuple[Space, list[int]]:
+        """The columns as words, so with the coordinates of C2 first."""
+        return self.columns_of(self.rows)
+
+    def columns_of(self, rows: Sequence[Sequence[int]]) -> tuple[Space, list[int]]:
+        space = space_for(self.field.q, len(rows))
+        return space, list(map(space.word, zip(*rows))) or [0] * self.length
+
+    @cached_property
+    def checks(self) -> Matrix:
+        return null_space(self.field, self.length, self.rows)
+
+    @cached_property
+    def tag_checks(self) -> Matrix:
+        """Further checks, which a word of C1 passes just if it is in C2. None for C2 = 0."""
+        return self.dual.extra if self.inner else []
 
     @cached_property
     def dual(self) -> "Problem":
-        inner = null_space(self.field, self.length, self.rows)
         outer = null_space(self.field, self.length, self.inner)
-        return Problem.nested(self.field, self.length, inner, outer)
-
-
-class Bounds:
-    """What is known of one weight: it is at least `lower`, and `support` has `upper` positions."""
-
-    def __init__(self, lower: int, support: list[int]) -> None:
-        self.lower = lower
-        self.support = support
-
-    @property
-    def upper(self) -> int:
-        return len(self.support)
-
-    @property
-    def met(self) -> bool:
-        return self.lower >= self.upper
+        return Problem(self.field, self.length, [], outer).over(self.checks)

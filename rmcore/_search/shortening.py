@@ -1,4 +1,4 @@
-"""Find M_m by shortening: make the code vanish at one position after another.
+"""Look for a small support by shortening: make the code vanish at one position after another.
 
 An m-dimensional subcode of least support is C1 shortened at k1 - m independent positions, and it
 meets C2 only in zero if these use up all of C2. Each set of zeros is reached once, from left to
@@ -9,94 +9,88 @@ starting point on the circle, the first x positions hold at most x * w / n of it
 every rotation is tried, and each may pass over positions only at that rate.
 """
 
-from random import Random
-from typing import Any
+from collections import Counter
+from math import comb
 
-from rmcore._search.monitor import Task
-from rmcore._search.problem import Bounds, Problem
+from rmcore._search.problem import Problem
+from rmcore._search.stage import Finding, Stage
 
-# A shortened code: its basis, how many of those words span its part of C2, its support, and the
-# positions passed over.
-_Node = tuple[list[Any], int, int, int]
-_PROBES = 24
+# The rotation; the columns before the last shortening, and its place among them; the shortenings
+# to go, and those that C2 needs; and how many positions were passed over.
+_Node = tuple[int, list[int], int, int, int, int]
 
 
-class Shortening:
-    def __init__(self, problem: Problem, m: int, bounds: Bounds, task: Task) -> None:
-        self._problem = problem
-        self._m = m
-        self._bounds = bounds
-        self._task = task
+def estimate(problem_size: tuple[int, int, float], m: int, target: int, period: int) -> float:
+    """Return the likely steps on a code without structure, given its n, k and cost of a word."""
+    length, dimension, cost = problem_size
+    depth = max(dimension - m - 1, 0)
+    reach = min(length, depth * length // max(length - target, 1)) + 1
+    paths = min(comb(reach, min(depth, reach)), 10**200) / (reach - depth + 1 if depth else 1)
+    return period * (1 + paths) * (6 + 2.5 * length * cost)
 
-    def dive(self, random: Random) -> None:
-        """Shorten at random positions, for an upper bound."""
-        problem, space = self._problem, self._problem.space
-        basis, inner = problem.basis(), len(problem.inner)
-        while len(basis) > self._m:
-            self._task.tick()
-            positions = list(problem.offsets(space.support(basis[:inner] if inner else basis)))
-            basis = space.shorten(basis, random.choice(positions))[1]
-            inner -= inner > 0
-        self._offer(space.support(basis), 0)
 
-    def estimate(self) -> int:
-        """Return the likely number of steps, from random paths down the tree (Knuth's method)."""
-        problem, random = self._problem, Random(0)
-        steps = 0
-        for _ in range(_PROBES):
-            self.dive(random)
-        for _ in range(_PROBES):
-            rotation = random.randrange(problem.length)
-            nodes, paths = [self._root(rotation)], problem.length
-            while nodes:
-                self._task.tick()
-                node = random.choice(nodes)
-                paths *= len(nodes)
-                steps += paths * (3 + len(node[0]) * problem.space.cost // 4)
-                nodes = self._children(node, rotation)
-        return steps // _PROBES
+class Shortening(Stage):
+    """`period` is a rotation that leaves both codes as they are, or else the length."""
 
-    def run(self) -> None:
-        length = self._problem.length
-        for rotation in range(length):
-            self._task.done = rotation / length
-            stack = [self._root(rotation)]
-            while stack and not self._bounds.met:
-                self._task.tick()
-                # Those that pass over the fewest positions go first: they tighten the bound.
-                stack += reversed(self._children(stack.pop(), rotation))
-            if self._bounds.met:
-                return
+    method = "shortening"
 
-    def _root(self, rotation: int) -> _Node:
-        basis = self._problem.basis(rotation)
-        return basis, len(self._problem.inner), self._problem.space.support(basis), 0
+    def __init__(self, problem: Problem, m: int, target: int, period: int) -> None:
+        self.m, self.proves = m, target + 1
+        self._space, self._columns = problem.columns
+        self._inner, self._period = len(problem.inner), period
+        self._inner_lanes = (1 << self._inner * self._space.stride) - 1
 
-    def _offer(self, mask: int, rotation: int) -> None:
-        if mask.bit_count() < self._bounds.upper:
-            self._bounds.support = self._problem.positions(mask, rotation)
+    def roots(self) -> list[_Node]:
+        columns, depth = self._columns, self._space.length - self.m
+        return [
+            (start, columns[start:] + columns[:start], -1, depth, self._inner, 0)
+            for start in range(self._period)
+        ]
 
-    def _children(self, node: _Node, rotation: int) -> list[_Node]:
-        basis, inner, mask, passed = node
-        space, length, m = self._problem.space, self._problem.length, self._m
-        target = self._bounds.upper - 1
-        # Positions already made zero are not in `mask`, and passed ones all lie to the left.
-        ahead = mask ^ passed
+    def size(self, node: _Node) -> float:
+        _, columns, at, depth, _, passed = node
+        if depth < 2:
+            return 1.0
+        length, target = len(columns), self.proves - 1
+        passes = (at + depth - passed) * target // max(length - target, 1) - passed
+        return 1.0 + min(comb(max(passes, 0) + depth - 1, depth - 1), 10**200)
+
+    def expand(self, node: _Node, finding: Finding) -> list[_Node]:
+        rotation, columns, at, depth, inner, passed = node
+        space, length, target = self._space, len(columns), self.proves - 1
+        finding.steps += 4 + 2 * length * space.cost
+        if at >= 0:
+            columns = space.clear(columns, columns[at], space.lead(columns[at]))
+            if at + 1 - columns[: at + 1].count(0) < passed:
+                return []
+        if depth <= 1:
+            self._finish(rotation, columns, depth, inner, finding)
+            return []
         children = []
-        while ahead:
-            bit = ahead & -ahead
-            position = (bit.bit_length() - 1) // space.stride
-            spent, shorter = space.shorten(basis, position)
-            left = inner - (spent < inner)
-            if len(shorter) - left >= m:
-                support = space.support(shorter)
-                if support & passed == passed:
-                    if len(shorter) > m:
-                        children.append((shorter, left, support, passed))
-                    elif support.bit_count() <= target:
-                        self._offer(support, rotation)
-            ahead ^= bit
-            passed |= bit
-            if passed.bit_count() * length > (position + 1) * target:
-                break
+        for position in range(at + 1, length):
+            if column := columns[position]:
+                left = inner - bool(column & self._inner_lanes)
+                if left < depth:
+                    children.append((rotation, columns, position, depth - 1, left, passed))
+                passed += 1
+                if passed * length > (position + 1) * target:
+                    break
         return children
+
+    def _finish(
+        self, rotation: int, columns: list[int], depth: int, inner: int, finding: Finding
+    ) -> None:
+        """The last shortening makes a class of parallel columns zero, so take the largest."""
+        space, length = self._space, len(columns)
+        missing = length - columns.count(0) - (self.proves - 1)
+        normal = space.normal(filter(None, columns))
+        best, count = 0, 0
+        if depth:
+            if len(normal) - len(set(normal)) + 1 < missing:
+                return
+            allowed = [column for column in normal if column & self._inner_lanes or not inner]
+            best, count = Counter(allowed).most_common(1)[0]
+        if count >= missing:
+            places = (place for place, column in enumerate(columns) if column)
+            kept = (place for place, column in zip(places, normal) if column != best)
+            finding.support = self.m, sum(1 << (place + rotation) % length for place in kept)

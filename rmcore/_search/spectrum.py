@@ -7,29 +7,52 @@ from itertools import combinations, product
 from math import comb, prod
 from operator import or_
 
-from rmcore._search.monitor import Task
+from rmcore._search import distribution
+from rmcore._search.monitor import Task, watcher
 from rmcore._search.problem import Problem
+from rmcore._search.run import Run
+from rmcore._search.vectors import SMALL_FIELD
 from rmcore._search.words import coset_masks
 
 
 def spectrum(problem: Problem, m: int) -> dict[int, int]:
-    """Count by the cheapest of three ways."""
+    """Count by the cheapest of four ways."""
     length, inner, dimension = problem.length, len(problem.inner), len(problem.rows)
-    task = Task(lambda: f"The subcodes of dimension {m} are not all counted")
+    task = Task(f"The subcodes of dimension {m} are not all counted")
 
-    def subsets(up_to: int) -> int:
-        return 4 * problem.space.cost * sum(comb(length, size) for size in range(up_to + 1))
+    def subsets(up_to: int) -> float:
+        sets = sum(comb(length, size) for size in range(up_to + 1))
+        return 4 * (1 + problem.space.cost) * min(sets, 10**200)
 
     # Within a small factor of the number of subcodes, or else past all reach.
-    listing: int = problem.field.q ** min(m * (dimension - m), 2 * length)
-    methods: list[tuple[int, Callable[[Problem, int, Task], Counter[int]]]] = [
+    listing = min(problem.field.q ** min(m * (dimension - m), 700), 10**200)
+    methods: list[tuple[float, Callable[[Problem, int, Task], Counter[int]]]] = [
         (listing // 8 if m > 1 else listing * problem.space.cost, _by_listing),
         (subsets(dimension - m), partial(_by_ranks, in_dual=False)),
         (subsets(length - inner), partial(_by_ranks, in_dual=True)),
     ]
+    if m == 1 and problem.field.q <= SMALL_FIELD:
+        steps = distribution.estimate(problem.field.q, length, (dimension, inner))
+        methods.append((steps, _by_words))
     steps, method = min(methods, key=lambda entry: entry[0])
     task.begin(steps + 1)
     return {size: count for size, count in sorted(method(problem, m, task).items()) if count}
+
+
+def _by_words(problem: Problem, m: int, task: Task) -> Counter[int]:
+    stage, q = distribution.Distribution(problem), problem.field.q
+    sizes = len(problem.rows), len(problem.inner)
+    run = Run(stage, distribution.estimate(q, problem.length, sizes))
+    try:
+        while not run.finished:
+            task.tick()
+            run.advance(0, max, watcher().executor)
+            task.done = run.done
+    finally:
+        run.recall()
+    return Counter(
+        {weight: count // (q - 1) for weight, count in enumerate(stage.words(run.tally))}
+    )
 
 
 def _subcodes(q: int, dimension: int, inner: int, m: int) -> int:
@@ -43,7 +66,7 @@ def _subcodes(q: int, dimension: int, inner: int, m: int) -> int:
 
 def _by_listing(problem: Problem, m: int, task: Task) -> Counter[int]:
     """Visit each subcode once, through its basis in reduced echelon form."""
-    words = problem.basis()
+    words = problem.basis
     inner, extra = words[: len(problem.inner)], words[len(problem.inner) :]
     total = _subcodes(problem.field.q, len(words), len(inner), m)
     sizes: Counter[int] = Counter()
@@ -96,7 +119,7 @@ def _shortenings(problem: Problem, m: int, task: Task) -> Counter[tuple[int, int
     """
     space, length = problem.space, problem.length
     tally: Counter[tuple[int, int, int]] = Counter()
-    stack = [(problem.basis(), len(problem.inner), 0, 0)]
+    stack = [(problem.basis, len(problem.inner), 0, 0)]
     while stack:
         task.tick()
         basis, inner, start, optional = stack.pop()
@@ -104,7 +127,7 @@ def _shortenings(problem: Problem, m: int, task: Task) -> Counter[tuple[int, int
         tally[len(basis), inner, optional + length - start - ahead.bit_count()] += 1
         if len(basis) == m:
             continue
-        for passed, offset in enumerate(problem.offsets(ahead)):
+        for passed, offset in enumerate(space.offsets(ahead)):
             spent, shorter = space.shorten(basis, start + offset)
             left = inner - (spent < inner)
             if len(shorter) - left >= m:

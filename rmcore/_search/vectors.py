@@ -1,75 +1,121 @@
-"""Codewords in the fastest form that their field allows."""
+"""Words as single integers, with entry i in lane i, in the fastest form that a field allows."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache, reduce
-from operator import or_
-from typing import Any, Generic, TypeVar
+from operator import or_, xor
+from struct import Struct
+from typing import Any
 
-from rmcore._fields.arithmetic import Field
+from rmcore._fields.arithmetic import Field, field
 
-Word = TypeVar("Word")
+SMALL_FIELD = 16
 
 
-class Space(Generic[Word]):
-    """Words of one length. A mask has bit `stride * i` set for each position i in a support."""
+class Space:
+    """Words of one length. A *mask* has the lowest bit of a lane set for each of its positions."""
 
-    stride = 1
+    def __init__(self, field: Field, length: int, stride: int) -> None:
+        self.field, self.length, self.stride = field, length, stride
+        self.lane = (1 << stride) - 1
+        self.ones = ((1 << stride * length) - 1) // self.lane
+        self._low = self.ones * (self.lane >> 1)
+        # Rough steps for one operation on a word. A step is about a microsecond of CPython.
+        self.cost = 1.5 + length / 6
+        self.add: Callable[[int, int], int] = xor if field.p == 2 else self._add
 
-    def __init__(self, field: Field, length: int) -> None:
-        self.field = field
-        self.length = length
-        # Rough steps for one operation on a word.
-        self.cost = 1
+    def __reduce__(self) -> tuple[Any, ...]:
+        return space_for, (self.field.q, self.length)
 
-    def word(self, entries: Sequence[int]) -> Word:
-        raise NotImplementedError
+    def word(self, entries: Sequence[int]) -> int:
+        size = self.stride // 8
+        if size in _CODES:
+            return int.from_bytes(_layout(size, len(entries)).pack(*entries), "little")
+        return int.from_bytes(b"".join(a.to_bytes(size, "little") for a in entries), "little")
 
-    def entry(self, word: Word, position: int) -> int:
-        raise NotImplementedError
+    def entries(self, word: int) -> Sequence[int]:
+        size = self.stride // 8
+        if size in _CODES:
+            return _layout(size, self.length).unpack(word.to_bytes(size * self.length, "little"))
+        return [word >> self.stride * at & self.lane for at in range(self.length)]
 
-    def add_multiple(self, word: Word, factor: int, other: Word) -> Word:
-        raise NotImplementedError
+    def _add(self, word: int, other: int) -> int:
+        return self.word(self.field.add_multiple(self.entries(word), 1, self.entries(other)))
 
-    def support(self, words: Iterable[Word]) -> int:
-        raise NotImplementedError
+    def scaled(self, word: int, factor: int) -> int:
+        return self.word(self.field.scale(factor, self.entries(word)))
 
-    def sums(self, word: Word, others: Iterable[Word]) -> list[Word]:
-        """Return word + other for each other."""
-        return [self.add_multiple(word, 1, other) for other in others]
+    def multiples(self, word: int) -> list[int]:
+        return [word, *(self.scaled(word, factor) for factor in range(2, self.field.q))]
 
-    def masks(self, words: Iterable[Word]) -> list[int]:
-        return [self.support((word,)) for word in words]
+    def sums(self, word: int, others: Iterable[int]) -> list[int]:
+        add = self.add
+        return [add(word, other) for other in others]
 
-    def shorten(self, basis: list[Word], position: int) -> tuple[int, list[Word]]:
+    def masks(self, words: Iterable[int]) -> list[int]:
+        low, top, ones = self._low, self.stride - 1, self.ones
+        return [((word & low) + low | word) >> top & ones for word in words]
+
+    def support(self, words: Iterable[int]) -> int:
+        return self.masks((reduce(or_, words, 0),))[0]
+
+    def lead(self, word: int) -> int:
+        """Return the first position where a word is not zero."""
+        return ((word & -word).bit_length() - 1) // self.stride
+
+    def offsets(self, mask: int) -> Iterator[int]:
+        while mask:
+            lowest = mask & -mask
+            yield (lowest.bit_length() - 1) // self.stride
+            mask ^= lowest
+
+    def packed(self, mask: int) -> int:
+        """Return a mask with one bit for each position."""
+        return int(bin(mask)[:1:-1][:: self.stride][::-1], 2)
+
+    def unpacked(self, bits: int) -> int:
+        return int(("0" * (self.stride - 1)).join(bin(bits)[2:]), 2)
+
+    def normal(self, words: Iterable[int]) -> list[int]:
+        """Return one fixed multiple of each non-zero word, so that parallel words become equal."""
+        inverse, stride = self.field.inv, self.stride
+        return [
+            self.scaled(word, inverse(word >> (word.bit_length() - 1) // stride * stride))
+            for word in words
+        ]
+
+    def clear(self, words: list[int], pivot: int, at: int) -> list[int]:
+        """Make each word zero at a position, by adding a multiple of a word that is not."""
+        field, shift, lane, add = self.field, at * self.stride, self.lane, self.add
+        scale = field.neg(field.inv(pivot >> shift & lane))
+        entries = [word >> shift & lane for word in words]
+        cancel = {a: self.scaled(pivot, field.mul(a, scale)) for a in set(entries) if a}
+        return [add(word, cancel[a]) if a else word for word, a in zip(words, entries)]
+
+    def shorten(self, basis: list[int], position: int) -> tuple[int, list[int]]:
         """Return a basis of the words that vanish at a position where some do not.
 
         The first basis word that is non-zero there is spent; its index is returned too.
         """
-        field = self.field
-        entries = [self.entry(word, position) for word in basis]
-        lead = next(filter(None, entries))
-        spent = entries.index(lead)
-        pivot, scale = basis[spent], field.neg(field.inv(lead))
-        return spent, basis[:spent] + [
-            self.add_multiple(word, field.mul(entry, scale), pivot) if entry else word
-            for word, entry in zip(basis[spent + 1 :], entries[spent + 1 :])
-        ]
+        lane = self.lane << position * self.stride
+        spent = next(index for index, word in enumerate(basis) if word & lane)
+        return spent, basis[:spent] + self.clear(basis[spent + 1 :], basis[spent], position)
 
 
-class _Bits(Space[int]):
+class _Bits(Space):
     """GF(2): one bit for each position."""
 
+    def __init__(self, field: Field, length: int) -> None:
+        super().__init__(field, length, 1)
+        self.cost = 0.06 + length / 10_000
+
     def word(self, entries: Sequence[int]) -> int:
-        return int("".join(map(str, reversed(entries))), 2)
+        return int(b"0" + bytes(entries[::-1]).translate(_DIGITS), 2)
 
-    def entry(self, word: int, position: int) -> int:
-        return word >> position & 1
+    def entries(self, word: int) -> Sequence[int]:
+        return f"{word:0{self.length}b}".encode().translate(_VALUES)[::-1]
 
-    def add_multiple(self, word: int, factor: int, other: int) -> int:
-        return word ^ other if factor else word
-
-    def support(self, words: Iterable[int]) -> int:
-        return reduce(or_, words, 0)
+    def scaled(self, word: int, factor: int) -> int:
+        return word * factor
 
     def sums(self, word: int, others: Iterable[int]) -> list[int]:
         return [word ^ other for other in others]
@@ -77,76 +123,65 @@ class _Bits(Space[int]):
     def masks(self, words: Iterable[int]) -> list[int]:
         return list(words)
 
-    def shorten(self, basis: list[int], position: int) -> tuple[int, list[int]]:
-        bit, spent = 1 << position, 0
-        while not basis[spent] & bit:
-            spent += 1
-        pivot = basis[spent]
-        rest = [word ^ pivot if word & bit else word for word in basis]
-        del rest[spent]
-        return spent, rest
+    normal = masks
+
+    def packed(self, mask: int) -> int:
+        return mask
+
+    def unpacked(self, bits: int) -> int:
+        return bits
+
+    def clear(self, words: list[int], pivot: int, at: int) -> list[int]:
+        bit = 1 << at
+        return [word ^ pivot if word & bit else word for word in words]
 
 
-class _Nibbles(Space[int]):
-    """Up to GF(16): one byte for each position, so that two words fit in one table look-up."""
-
-    stride = 8
+class _Bytes(Space):
+    """Up to GF(256): one byte for each position, so that scaling is one table look-up."""
 
     def __init__(self, field: Field, length: int) -> None:
-        super().__init__(field, length)
-        self.cost = 1 + length // 100
-        self._tables = _sum_tables(field)
-        self._ones = int.from_bytes(b"\1" * length, "little")
-        self._fifteens = 15 * self._ones
+        super().__init__(field, length, 8)
+        self._products = _product_tables(field)
+        if field.p == 2:
+            self.cost = 0.3 + length / 800
+        elif field.degree == 1 and field.q < 128:
+            self.cost, self.add = 0.35 + length / 400, self._add_residues
+            self._bias = self.ones * (128 - field.q)
+        elif field.q <= SMALL_FIELD:
+            self.cost, self.add = 0.45 + length / 200, self._add_nibbles
+            pairs = (divmod(byte, 16) for byte in range(256))
+            self._sums = bytes(field.add(a, b) if max(a, b) < field.q else 0 for a, b in pairs)
 
-    def word(self, entries: Sequence[int]) -> int:
-        return int.from_bytes(bytes(entries), "little")
+    def _add_residues(self, word: int, other: int) -> int:
+        total = word + other
+        return total - ((total + self._bias) >> 7 & self.ones) * self.field.q
 
-    def entry(self, word: int, position: int) -> int:
-        return word >> 8 * position & 15
-
-    def add_multiple(self, word: int, factor: int, other: int) -> int:
+    def _add_nibbles(self, word: int, other: int) -> int:
         pairs = (word << 4 | other).to_bytes(self.length, "little")
-        return int.from_bytes(pairs.translate(self._tables[factor]), "little")
+        return int.from_bytes(pairs.translate(self._sums), "little")
 
-    def support(self, words: Iterable[int]) -> int:
-        return (reduce(or_, words, 0) + self._fifteens) >> 4 & self._ones
+    def scaled(self, word: int, factor: int) -> int:
+        raw = word.to_bytes(self.length, "little")
+        return int.from_bytes(raw.translate(self._products[factor]), "little")
 
 
-class _Lists(Space[list[int]]):
-    """Any field: a plain list."""
+_CODES = {1: "B", 2: "H", 4: "I", 8: "Q"}
+_DIGITS, _VALUES = bytes.maketrans(b"\0\1", b"01"), bytes.maketrans(b"01", b"\0\1")
 
-    def __init__(self, field: Field, length: int) -> None:
-        super().__init__(field, length)
-        self.cost = 2 + length // 8
 
-    def word(self, entries: Sequence[int]) -> list[int]:
-        return list(entries)
-
-    def entry(self, word: list[int], position: int) -> int:
-        return word[position]
-
-    def add_multiple(self, word: list[int], factor: int, other: list[int]) -> list[int]:
-        return self.field.add_multiple(word, factor, other)
-
-    def support(self, words: Iterable[list[int]]) -> int:
-        return sum(1 << position for position, column in enumerate(zip(*words)) if any(column))
+@lru_cache(maxsize=64)
+def _layout(size: int, count: int) -> Struct:
+    return Struct(f"<{count}{_CODES[size]}")
 
 
 @lru_cache(maxsize=16)
-def _sum_tables(field: Field) -> list[bytes]:
-    """For each factor c, the table that takes the byte 16a + b to a + c * b."""
-    elements = range(field.q)
-    return [
-        b"".join(
-            bytes(field.add_multiple([a] * field.q, factor, elements)).ljust(16, b"\0")
-            for a in elements
-        ).ljust(256, b"\0")
-        for factor in elements
-    ]
+def _product_tables(field: Field) -> list[bytes]:
+    return [bytes(field.scale(c, range(field.q))).ljust(256, b"\0") for c in range(field.q)]
 
 
-def space_for(field: Field, length: int) -> Space[Any]:
-    if field.q == 2:
-        return _Bits(field, length)
-    return _Nibbles(field, length) if field.q <= 16 else _Lists(field, length)
+@lru_cache(maxsize=64)
+def space_for(q: int, length: int) -> Space:
+    if q <= 256:
+        return (_Bits if q == 2 else _Bytes)(field(q), length)
+    size = ((q - 1).bit_length() + 7) // 8
+    return Space(field(q), length, 8 * next((fit for fit in _CODES if fit >= size), size))

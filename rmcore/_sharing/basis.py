@@ -2,18 +2,24 @@
 
 from collections.abc import Sequence
 
-from rmcore._codes.grid import GridCode
-from rmcore._codes.monomials import Monomials
-from rmcore._codes.pair import CodePair
+from rmcore._codes.pair import CodePair, theory_of
+from rmcore._families.footprint import Footprint
+from rmcore._families.main_theorem import MainTheorem
+from rmcore._families.monomials import Monomials
+from rmcore._fields.arithmetic import field
+from rmcore._fields.matrices import complement
 from rmcore._fields.packing import Packing
 
 
 class MatrixBasis:
-    """The counterpart of `Monomials` for codes given by matrices."""
+    """The counterpart of `Monomials` for all other codes."""
 
     def __init__(self, pair: CodePair) -> None:
-        self.field = pair._problem.field
-        self._rows = pair._problem.rows
+        self.field = field(pair.q)
+        inner, outer = pair.c2.generator_matrix(), pair.c1.generator_matrix()
+        if outer[: len(inner)] != inner:
+            outer = inner + [outer[at] for at in complement(self.field, pair.length, inner, outer)]
+        self._rows = outer
         self._packing = Packing(self.field, pair.length, len(self._rows))
 
     def columns(self, positions: Sequence[int]) -> list[Sequence[int]]:
@@ -24,7 +30,5 @@ class MatrixBasis:
 
 
 def basis_of(pair: CodePair) -> Monomials | MatrixBasis:
-    c1, c2 = pair.c1, pair.c2
-    if pair._band is not None and isinstance(c1, GridCode) and isinstance(c2, GridCode):
-        return Monomials(pair.q, c1.sizes, c2.u, c1.u, c1._scaled or c2._scaled)
-    return MatrixBasis(pair)
+    theory = theory_of(pair)
+    return theory.basis() if isinstance(theory, MainTheorem | Footprint) else MatrixBasis(pair)

@@ -4,15 +4,14 @@ from collections.abc import Callable
 from random import Random
 
 from rmcore._checks import brief
-from rmcore._codes.grid import GridCode, repair_queries
-from rmcore._codes.pair import CodePair
+from rmcore._codes.pair import CodePair, theory_of
+from rmcore._families.grid import GridCode, repair_queries
+from rmcore._families.main_theorem import MainTheorem
 from rmcore._fields import polynomials
 from rmcore._fields.arithmetic import field
 from rmcore._sharing.geometry import Geometry
 
 NAMES = ("interpolate", "line", "curve")
-# Decoding takes time quadratic in the number of points that it works on.
-MAX_DECODED_POINTS = 4096
 
 
 class UndecodableError(ValueError):
@@ -34,9 +33,13 @@ class Decoder:
     def __init__(self, pair: CodePair, name: str) -> None:
         if name not in NAMES:
             raise ValueError(f"decoder = {brief(name)} is unknown: use one of {', '.join(NAMES)}")
-        code, band = pair.c1, pair._band
-        if band is None or not isinstance(code, GridCode):
-            raise ValueError("local correction needs Reed-Muller or Cartesian codes, not matrices")
+        code, theory = pair.c1, theory_of(pair)
+        if not (isinstance(theory, MainTheorem) and isinstance(code, GridCode)):
+            raise ValueError(
+                "local correction needs Reed-Muller or Cartesian codes, "
+                "not matrices or other families"
+            )
+        band = theory.band
         self._field = field(code.q)
         self._geometry = Geometry(code.q, code.sizes)
         self.name = name
@@ -97,20 +100,18 @@ class Decoder:
     def _decode(self, points: list[int], values: list[int]) -> list[int]:
         """Decode ever longer prefixes: with few errors, a short one already gives the answer."""
         size = 0
-        while size < min(len(points), MAX_DECODED_POINTS):
-            size = max(4 * size, 2 * self._degree + 8)
-            size = min(size, len(points), MAX_DECODED_POINTS)
+        while size < len(points):
+            size = min(max(4 * size, 2 * self._degree + 8), len(points))
             found = polynomials.nearest(self._field, points[:size], values[:size], self._degree)
             if found is not None:
                 expected = polynomials.evaluate(self._field, found, points)
                 if sum(a != b for a, b in zip(expected, values)) <= self.radius:
                     return found
-        if size < len(points):
-            raise UndecodableError(
-                f"the {self.name} decoder found no codeword near enough; it works on at most "
-                f"{MAX_DECODED_POINTS} of the {len(points)} shares read, and too many are wrong"
-            )
         raise UndecodableError(
             f"the {self.name} decoder found no codeword near enough: "
             f"more than {self.radius} of the {len(points)} shares read are wrong"
         )
+
+
+def corrected(decoder: Decoder, position: int, read: Callable[[int], int], rng: Random) -> int:
+    return decoder._correct(position, read, rng)

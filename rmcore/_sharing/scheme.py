@@ -7,15 +7,15 @@ from random import Random, SystemRandom
 from typing import NamedTuple, SupportsIndex
 
 from rmcore._checks import bounded, brief, counted
-from rmcore._codes.monomials import Monomials
 from rmcore._codes.pair import CodePair
 from rmcore._counting.box import digits_of
+from rmcore._families.monomials import Monomials
 from rmcore._fields.arithmetic import field
 from rmcore._fields.gf import element
 from rmcore._fields.matrices import Echelon
 from rmcore._frozen import Frozen
 from rmcore._sharing.basis import MatrixBasis, basis_of
-from rmcore._sharing.decoders import Decoder
+from rmcore._sharing.decoders import Decoder, corrected
 
 MAX_SHARES = 2**17
 MAX_DIMENSION = 4096
@@ -35,8 +35,9 @@ class Scheme(Frozen):
     r"""Share a secret of $\ell$ field elements as a random word of one coset of $C_2$ in $C_1$.
 
     For Reed-Muller and Cartesian codes the secret is the coefficients of the monomials with
-    $u_2 < \deg \le u_1$, in anti-lexicographic order. For matrices it is the coefficients of those
-    rows of `c1.generator_matrix()` that, taken in turn, enlarge $C_2$.
+    $u_2 < \deg \le u_1$, in anti-lexicographic order, and likewise for other monomial codes. For
+    the rest it is the coefficients of those rows of `c1.generator_matrix()` that, taken in turn,
+    enlarge $C_2$.
 
     Args:
         pair: Codes of length up to 131,072 and dimension up to 4,096.
@@ -63,7 +64,7 @@ class Scheme(Frozen):
         if pair.c1.dimension > MAX_DIMENSION:
             raise ValueError(
                 f"the dimension k1 = {pair.c1.dimension} is over a scheme's limit of "
-                f"{MAX_DIMENSION}; use a smaller u1"
+                f"{MAX_DIMENSION}; use a smaller C1"
             )
         field(pair.q)  # refuses a field without arithmetic now, not at the first share
         self._set(pair=pair)
@@ -204,7 +205,7 @@ class Scheme(Frozen):
             value = element(f"read({other})", read(other), self.pair.q)
             return basis.field.div(value, basis.factor(other))
 
-        value = chosen._correct(position, read_unscaled, _source(rng))
+        value = corrected(chosen, position, read_unscaled, _source(rng))
         return basis.field.mul(value, basis.factor(position))
 
     def _position(self, position: SupportsIndex) -> int:

@@ -7,9 +7,9 @@ from math import prod
 from typing import NamedTuple
 
 from rmcore._checks import bounded, brief
-from rmcore._codes.grid import GridCode
-from rmcore._codes.monomials import Monomials
-from rmcore._codes.pair import CodePair, grid_pair
+from rmcore._codes.pair import CodePair
+from rmcore._families.grid import GridCode, grid_pair, is_scaled
+from rmcore._families.monomials import Monomials
 from rmcore._sharing.scheme import Scheme
 
 MAX_SHARES = 4096
@@ -63,9 +63,14 @@ class Layout(NamedTuple):
         if not isinstance(pair, CodePair):
             raise TypeError(f"pair must be a CodePair, not {brief(pair)}")
         c1, c2 = pair.c1, pair.c2
-        if not (isinstance(c1, GridCode) and isinstance(c2, GridCode)) or c1._scaled or c2._scaled:
+        if (
+            not (isinstance(c1, GridCode) and isinstance(c2, GridCode))
+            or is_scaled(c1)
+            or is_scaled(c2)
+        ):
             raise ValueError(
-                "files need Reed-Muller or Cartesian codes, not matrices or scaled duals"
+                "files need Reed-Muller or Cartesian codes, "
+                "not matrices, other families or scaled duals"
             )
         if not is_storable(pair.q, pair.length):
             raise ValueError(
@@ -106,9 +111,7 @@ class Layout(NamedTuple):
 
     @property
     def monomials(self) -> Monomials:
-        basis = self.scheme._basis
-        assert isinstance(basis, Monomials)
-        return basis
+        return _monomials(self.q, self.sizes, self.u2, self.u1, False)
 
     @property
     def secret_planes(self) -> int:
@@ -170,3 +173,6 @@ class Layout(NamedTuple):
 @lru_cache(maxsize=8)
 def _scheme(q: int, sizes: tuple[int, ...], u1: int, u2: int) -> Scheme:
     return Scheme(grid_pair(q, sizes, u1, u2))
+
+
+_monomials = lru_cache(maxsize=8)(Monomials.by_degree)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from rmcore._codes.grid import repair_queries
+from rmcore._families.grid import repair_queries
 from rmcore._fields.polynomials import lagrange_factors
 from rmcore._sharing.geometry import Geometry
 from rmcore._storage import planes

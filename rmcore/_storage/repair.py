@@ -7,8 +7,8 @@ from functools import lru_cache, partial
 from pathlib import Path
 from typing import SupportsIndex
 
-from rmcore._checks import counted
-from rmcore._codes.grid import repair_queries
+from rmcore._checks import bounded, counted
+from rmcore._families.grid import repair_queries
 from rmcore._storage import accounts, names, planes
 from rmcore._storage.audit import take_inventory
 from rmcore._storage.header import Header
@@ -59,7 +59,8 @@ def repair(
     if position is None:
         workshop.want_all(allow_global)
     else:
-        workshop.want(workshop.layout.scheme._position(position), force)
+        last = workshop.layout.shares - 1
+        workshop.want(bounded("position", position, 0, last, "positions count from 0"), force)
     if not workshop.decoded:
         workshop.use_lines()
     if workshop.wanted and (allow_global or workshop.decoded):

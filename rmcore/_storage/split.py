@@ -10,8 +10,8 @@ from itertools import count, cycle
 from pathlib import Path
 from typing import BinaryIO
 
-from rmcore._codes.grid import ReedMuller
 from rmcore._codes.pair import CodePair
+from rmcore._families.grid import ReedMuller
 from rmcore._storage import armor, crew, dealing, names, streams
 from rmcore._storage.encoding import noise, shared
 from rmcore._storage.header import HEADER_BYTES

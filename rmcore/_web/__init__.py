@@ -9,7 +9,7 @@ from rmcore._search.monitor import watch
 # Each call with its module, which is loaded when first needed.
 CALLS = {
     **dict.fromkeys(
-        ("ranges", "table", "figure", "group", "grid", "export", "upload"), "calculator"
+        ("ranges", "table", "figure", "group", "grid", "draw", "export", "upload"), "calculator"
     ),
     **dict.fromkeys(("share", "look", "pick", "damage", "mend"), "playground"),
     "designs": "designer",

@@ -1,116 +1,160 @@
-"""The calculator's calls. `form` holds the text of its fields; integers go back as text too."""
+"""The calculator's calls. They take the text of its fields, and return HTML for the page."""
 
-from collections.abc import Mapping
-from functools import lru_cache
+import json
 
+from rmcore._bounds.table import STATEMENTS
 from rmcore._checks import bounded, brief
-from rmcore._codes.pair import CodePair
-from rmcore._input.numbers import parse_integer
-from rmcore._input.pairs import parse_grid, parse_pair
-from rmcore._reports import exponent_grid, hierarchy, naming, staircase, words
-from rmcore._reports.table import render
-
-Form = Mapping[str, str]
+from rmcore._codes.pair import CodePair, theory_of
+from rmcore._families.main_theorem import MainTheorem
+from rmcore._input.numbers import parse_integer, parse_integers
+from rmcore._reports import bounds, exponent_grid, hierarchy, markup, naming, staircase, words
+from rmcore._reports.markup import typeset
+from rmcore._reports.table import Table, render
+from rmcore._web.forms import Form, hints, pair_of
 
 PAGE_ROWS = 100
 MAX_EXPORTED_ROWS = 100_000
-
-
-def pair_of(form: Form) -> CodePair:
-    return _pair(*map(form.get, ("q", "s", "sizes", "u1", "u2", "c1", "c2")))
-
-
-@lru_cache(maxsize=4)  # a searched pair remembers its weights from one call to the next
-def _pair(*texts: str | None) -> CodePair:
-    q, s, sizes, u1, u2, c1, c2 = texts
-    if c1 is None:
-        return parse_pair(q or "", s, sizes, u1 or "", u2)
-    from rmcore._input.matrix_pairs import matrix_pair
-
-    files = {"c1": ("C1", c1)} | ({"c2": ("C2", c2)} if c2 and c2.strip() else {})
-    return matrix_pair(files, parse_integer("q", q or ""), None, (), {})
+_EXPORT_SECONDS = 2.0
+_LISTED_REASONS = 60
 
 
 def _page(form: Form) -> tuple[int, int]:
-    pair = pair_of(form)
-    first = pair._index("m", parse_integer("m", form.get("m") or "1"))
-    return first, min(first + PAGE_ROWS - 1, pair.codimension)
+    count = pair_of(form).codimension
+    first = bounded("m", parse_integer("m", form.get("m") or "1"), 1, count, "the codimension")
+    return first, min(first + PAGE_ROWS - 1, count)
+
+
+def _compared(form: Form) -> CodePair | None:
+    try:
+        return pair_of(json.loads(form["compare"])) if form.get("compare") else None
+    except ValueError as error:
+        raise ValueError(f"the pair to compare with: {error}") from None
 
 
 def ranges(form: Form) -> dict[str, str]:
-    """Return the valid range of each field, as far as the fields before it allow."""
-    found = {}
-    try:
-        if "c1" not in form:
-            _, sides = parse_grid(form.get("q", ""), form.get("s"), form.get("sizes"))
-            top = sum(sides) - len(sides)
-            found["u1"] = f"0 to {naming.rounded(top)}"
-            u1 = bounded("u1", parse_integer("u1", form.get("u1", "")), 0, top)
-            found["u2"] = f"−1 to {naming.rounded(u1 - 1)}"
-        pair = pair_of(form)
-        found["m"] = f"1 to {naming.rounded(pair.codimension)}"
-        found["size"] = f"0 to {naming.rounded(pair.length)}"
-    except ValueError:
-        pass  # `table` reports it
-    return found
+    return {name: typeset(hint) for name, hint in hints(form).items()}
 
 
 def table(form: Form) -> dict[str, object]:
-    pair, (first, last) = pair_of(form), _page(form)
-    count = pair.codimension
-    rows = hierarchy.hierarchy_table(pair, hierarchy.EVERYTHING, [(first, last)]).rows
+    """Work for `seconds`, on the rows shown and on the picture, and say what is known."""
+    pair, other, (first, last) = pair_of(form), _compared(form), _page(form)
+    count, seconds = pair.codimension, float(form.get("seconds", 0))
+    if bounds.tighten(pair, hierarchy.EVERYTHING, [(first, last)], seconds):
+        seconds /= 4
+        more = True
+        staircase.tighten(pair, other, seconds if other or last - first + 1 < count else 0)
+    else:
+        more = staircase.tighten(pair, other, seconds)
+    known = bounds.known_table(pair, hierarchy.EVERYTHING, [(first, last)])
+    known = known._replace(rows=list(known.rows))
     pages = {
         "first": 1 if first > 1 else None,
         "previous": max(1, first - PAGE_ROWS) if first > 1 else None,
         "next": last + 1 if last < count else None,
         "last": count - PAGE_ROWS + 1 if last < count else None,
     }
-    return {
-        "rows": [list(map(str, row)) for row in rows],
+    d_z, d_x = bounds.distances(pair)
+    sentences = {
         "summary": words.summary(pair),
         "title": naming.title(pair),
-        "css": f"As a quantum CSS code: {pair.css()} over GF({pair.q}).",
+        "css": f"As a quantum CSS code: [[{pair.length}, {count}, {d_z}/{d_x}]] over GF({pair.q}).",
         "shown": "Rows {} to {} of {}".format(*map(naming.rounded, (first, last, count))),
+    }
+    drawable = exponent_grid.is_drawable(pair)
+    return {
+        "html": {name: typeset(text) for name, text in sentences.items()}
+        | {"rows": _rows(known, drawable), "reasons": _reasons(known)},
+        "first": str(first),
+        "long": len(str(pair.length)) > 9 and max(len(str(c)) for r in known.rows for c in r) > 9,
+        "more": more,
         "pages": {name: str(m) for name, m in pages.items() if m},
-        "gridRows": count if exponent_grid.is_drawable(pair) else 0,
+        "gridRows": count if drawable else 0,
     }
 
 
+def _rows(table: Table, selectable: bool) -> str:
+    return "".join(
+        (
+            f'<tr data-m="{m}"><td><button>{m}</button></td>'
+            if selectable
+            else f"<tr>{markup.cell(m)}"
+        )
+        + "".join(map(markup.cell, cells))
+        + "</tr>"
+        for m, *cells in table.rows
+    )
+
+
+def _reasons(table: Table) -> str:
+    cells = list(bounds.open_cells(table))
+    lines = [
+        f"{typeset(f'{name} is at least {cell.lower}')} ({_linked(cell.lower_reason)}) and "
+        f"{typeset(f'at most {cell.upper}')} ({_linked(cell.upper_reason)})."
+        for name, cell in cells[:_LISTED_REASONS]
+    ]
+    if len(cells) > _LISTED_REASONS:
+        lines.append(f"CSV and JSON have the reasons for all {len(cells)} ranges.")
+    return "".join(f"<li>{line}</li>" for line in lines)
+
+
+def _linked(reason: str) -> str:
+    name = next(name for name in STATEMENTS if reason.startswith(name))
+    link = f'<a href="../theory/bounds/#{name.lower().replace(" ", "-")}">{name}</a>'
+    return link + typeset(reason.removeprefix(name))
+
+
 def figure(form: Form) -> str:
-    return staircase.staircase(pair_of(form))
+    return staircase.staircase(pair_of(form), other=_compared(form), exact=False)
 
 
 def group(form: Form) -> str:
-    return words.group_sentence(pair_of(form), parse_integer("size", form["size"]))
+    return typeset(words.group_sentence(pair_of(form), parse_integer("size", form["size"])))
 
 
 def grid(form: Form) -> dict[str, str]:
     pair, m = pair_of(form), parse_integer("m", form["row"])
-    return {
-        "sentence": words.theorem_sentence(pair, m),
-        "svg": exponent_grid.exponent_grid(pair, m),
-    }
+    svg = exponent_grid.exponent_grid(pair, m, editable=True)
+    if isinstance(theory_of(pair), MainTheorem):
+        sentence = words.theorem_sentence(pair, m)
+    else:
+        sentence = words.shadow_sentence(pair, m, exponent_grid.shadow_size(pair, m))
+    return {"sentence": typeset(sentence), "svg": svg}
+
+
+def draw(form: Form) -> dict[str, str]:
+    """Return the fields of the pair after a click on a cell of its grid."""
+    from rmcore._families.monomial import redrawn
+
+    cell = parse_integers("cell", form["cell"])
+    return naming.typed(redrawn(pair_of(form), form["code"] == "c2", cell))
 
 
 def export(form: Form) -> str:
     pair = pair_of(form)
     if form["format"] == "svg":
         return figure(form) + "\n"
-    first, last = (1, pair.codimension) if form["rows"] == "all" else _page(form)
-    if form["format"] == "python":
-        return (
-            f"{naming.python_source(pair)}for m in range({first}, {last + 1}):\n"
-            "    print(m, pair.weight(m), pair.c1.weight(m), pair.privacy(m),\n"
-            "          pair.reconstruction(m), pair.privacy_bound(m),"
-            " pair.reconstruction_bound(m))\n"
-        )
-    if last - first >= MAX_EXPORTED_ROWS:
+    first, last = span = (1, pair.codimension) if form["rows"] == "all" else _page(form)
+    if last - first >= MAX_EXPORTED_ROWS and form["format"] != "python":
         raise ValueError(
             f"there are {brief(last)} rows, and the page exports at most {MAX_EXPORTED_ROWS}; "
             "export the rows shown, or use the command line"
         )
-    exported = hierarchy.hierarchy_table(pair, hierarchy.EVERYTHING, [(first, last)])
-    return "".join(render(exported, form["format"]))
+    if span != _page(form):
+        bounds.tighten(pair, hierarchy.EVERYTHING, [span], _EXPORT_SECONDS)
+    if form["format"] == "python":
+        return _program(pair, first, last)
+    return "".join(render(bounds.known_table(pair, hierarchy.EVERYTHING, [span]), form["format"]))
+
+
+def _program(pair: CodePair, first: int, last: int) -> str:
+    source, spans = naming.python_source(pair), [(first, min(last, first + MAX_EXPORTED_ROWS))]
+    if any(bounds.open_cells(bounds.known_table(pair, hierarchy.EVERYTHING, spans))):
+        return f"import rmcore\n{source}print(rmcore.table(pair, {first}, {last}).text())\n"
+    return (
+        f"{source}for m in range({first}, {last + 1}):\n"
+        "    print(m, pair.weight(m), pair.c1.weight(m), pair.privacy(m),\n"
+        "          pair.reconstruction(m), pair.privacy_bound(m), pair.reconstruction_bound(m))\n"
+    )
 
 
 def upload(form: Form) -> str:

@@ -1,11 +1,11 @@
 """The designer page's call."""
 
-from rmcore._codes.design import Design, design
+from rmcore._design.design import Design, design
 from rmcore._input.numbers import parse_integer
 from rmcore._reports import naming
 from rmcore._reports.design_plot import design_plot
 from rmcore._reports.designs import design_table
-from rmcore._web.calculator import Form
+from rmcore._web.forms import Form
 
 _NUMBERS = (
     "privacy",

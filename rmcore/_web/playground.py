@@ -11,7 +11,7 @@ from rmcore._sharing.decoders import NAMES, UndecodableError
 from rmcore._sharing.geometry import Geometry
 from rmcore._sharing.groups import best_group, worst_group
 from rmcore._sharing.scheme import Equation, Scheme
-from rmcore._web.calculator import Form, pair_of
+from rmcore._web.forms import Form, pair_of
 
 _MAX_SIDE = 16
 _SHOWN_EQUATIONS = 4

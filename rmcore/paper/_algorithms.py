@@ -5,8 +5,7 @@ from math import comb
 from typing import NamedTuple
 
 from rmcore._checks import bounded, brief
-from rmcore._codes.grid import checked_order, full_sizes
-from rmcore._codes.pair import check_orders
+from rmcore._families.grid import check_orders, checked_order, full_sizes
 from rmcore._fields.primes import field_size
 
 

@@ -3,7 +3,7 @@
 from math import isqrt
 
 from rmcore._checks import bounded
-from rmcore._codes.grid import checked_order
+from rmcore._families.grid import checked_order
 from rmcore._fields.primes import field_size
 from rmcore.paper._algorithms import checked_pair
 

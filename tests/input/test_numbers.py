@@ -1,6 +1,6 @@
 import pytest
 
-from rmcore._input.numbers import parse_integer, parse_rows, parse_sizes
+from rmcore._input.numbers import parse_integer, parse_integers, parse_rows
 
 
 @pytest.mark.parametrize(
@@ -49,4 +49,4 @@ def test_rows_and_sizes():
         with pytest.raises(ValueError, match=r"^m "):
             parse_rows(text, 10)
     for text in ("4,5,8", "4x5x8", "(4, 5, 2^3)", "4 5 8"):
-        assert parse_sizes(text) == [4, 5, 8]
+        assert parse_integers("sizes", text) == [4, 5, 8]

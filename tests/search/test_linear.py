@@ -1,18 +1,15 @@
 from collections import Counter
 from itertools import combinations, product
-from random import Random
 
 import numpy as np
 import pytest
 
 from rmcore import CodePair, LinearCode, ReedMuller, watch, wei_dual
+from rmcore._codes.base import weights_of
 from rmcore._search import monitor, spectrum, words
-from rmcore._search.growing import Growing
-from rmcore._search.information_sets import InformationSets
-from rmcore._search.problem import Bounds
-from rmcore._search.shortening import Shortening
 from tests.oracles import (
     all_orders,
+    dimensions_on,
     grid_pair,
     leakage,
     matrix_pair,
@@ -20,27 +17,9 @@ from tests.oracles import (
     slow_field,
     weights_by_definition,
 )
+from tests.samples import awkward_pair, random_rows, searched
 
-SILENT = monitor.Task(str)
-
-
-def random_rows(seed, q, length, dimension):
-    random = Random(seed)
-    return [[random.randrange(q) for _ in range(length)] for _ in range(dimension)]
-
-
-def awkward_pair(seed, fields=(2, 2, 3, 4, 5, 9, 17), longest=9):
-    """Small, with many zeros, and so with repeated and empty columns."""
-    random = Random(seed)
-    q, length = random.choice(fields), random.randint(3, longest)
-    rows = [
-        [random.choice([0, 1, random.randrange(q)]) for _ in range(length)]
-        for _ in range(random.randint(1, length))
-    ]
-    inner = rows[: random.randrange(len(rows))]
-    if not leakage(q, rows, inner, range(length)):
-        return awkward_pair(seed + 1000, fields, longest)
-    return q, rows, inner
+SILENT = monitor.Task("")
 
 
 @pytest.mark.parametrize("row", records("peer-linear"), ids=lambda row: str(row["hierarchy"]))
@@ -52,50 +31,24 @@ def test_answers_of_the_ghws_package(row):
 
 
 @pytest.mark.parametrize("seed", range(80))
-def test_each_method_against_the_definition(seed):
+def test_weights_and_their_evidence_against_the_definition(seed):
     q, c1, c2 = awkward_pair(seed)
     pair, expected = matrix_pair(q, c1, c2), weights_by_definition(q, c1, c2)
     assert pair.hierarchy() == expected
-    everything = list(range(pair.length))
     for m, weight in enumerate(expected, 1):
-        outside = sorted(set(everything) - set(pair.support(m)))
-        assert len(outside) == pair.length - weight
-        assert leakage(q, c1, c2, outside) == len(expected) - m
+        assert len(pair.support(m)) == weight
+        assert dimensions_on(q, c1, c2, pair.support(m)) == m
         assert leakage(q, c1, c2, pair.leaking_coalition(m)) == m
-        if m < pair.c1.dimension:  # with no lucky dive to lean on
-            bounds = Bounds(1, everything)
-            Shortening(pair._problem, m, bounds, SILENT).run()
-            assert bounds.upper == weight
-        if q**pair.c1.dimension < 10**5:
-            bounds = Bounds(1, everything)
-            Growing(pair._problem, m, bounds, SILENT).run()
-            assert bounds.upper == weight
-    bounds = Bounds(1, everything)
-    InformationSets(pair._problem, bounds, SILENT).run()
-    assert bounds.upper == expected[0]
 
 
-@pytest.mark.parametrize(("q", "length", "dimension"), [(2, 34, 15), (3, 21, 9), (4, 17, 7)])
-def test_the_two_methods_agree_on_larger_codes(q, length, dimension):
-    for seed in range(6):
-        rows = random_rows(seed, q, length, dimension)
-        problem = matrix_pair(q, rows, rows[:seed])._problem
-        first, second = (Bounds(1, list(range(length))) for _ in range(2))
-        Shortening(problem, 1, first, SILENT).run()
-        InformationSets(problem, second, SILENT).run()
-        assert first.upper == second.upper
-
-
-@pytest.mark.parametrize(("q", "length", "dimension"), [(2, 28, 7), (3, 30, 6), (4, 25, 5)])
-def test_growing_and_shortening_agree_on_long_codes(q, length, dimension):
-    for inner in range(4):
-        rows = random_rows(inner, q, length, dimension)
-        problem = matrix_pair(q, rows, rows[:inner])._problem
-        for m in range(1, dimension - max(inner, 1) + 1):
-            first, second = (Bounds(1, list(range(length))) for _ in range(2))
-            Shortening(problem, m, first, SILENT).run()
-            Growing(problem, m, second, SILENT).run()
-            assert first.upper == second.upper
+@pytest.mark.parametrize(
+    "row",
+    [row for row in records("searches") if row["group"] in ("cyclic", "sparse")],
+    ids=lambda row: row["name"],
+)
+def test_codes_from_the_literature(row):
+    found, expected = searched(row)
+    assert found == expected
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -112,9 +65,9 @@ def test_each_way_to_a_spectrum_against_listing_spans(seed, monkeypatch):
         bases = combinations(span(c1), m)
         subcodes = {span(b) for b in bases if field.rank([*b, *c2]) == pair.c2.dimension + m}
         expected = Counter(sum(map(any, zip(*subcode))) for subcode in subcodes)
-        assert spectrum._by_listing(pair._problem, m, SILENT) == expected
-        assert spectrum._by_ranks(pair._problem, m, SILENT, in_dual=False) == expected
-        assert spectrum._by_ranks(pair._problem, m, SILENT, in_dual=True) == expected
+        assert spectrum._by_listing(weights_of(pair).problem, m, SILENT) == expected
+        assert spectrum._by_ranks(weights_of(pair).problem, m, SILENT, in_dual=False) == expected
+        assert spectrum._by_ranks(weights_of(pair).problem, m, SILENT, in_dual=True) == expected
 
 
 @pytest.mark.parametrize(
@@ -147,7 +100,6 @@ def test_a_high_rate_code_goes_through_its_dual():
     closed = ReedMuller(2, 4, 6)
     code = LinearCode(2, closed.generator_matrix())
     assert code.hierarchy() == closed.hierarchy()
-    assert len(code._weights._dual._exact) == 7
 
 
 def test_rows_as_people_have_them():
@@ -193,8 +145,8 @@ def test_a_time_limit_reports_bounds_and_never_an_answer(monkeypatch):
     code, lines = LinearCode(2, random_rows(1, 2, 120, 40)), []
     with watch(5, lines.append), pytest.raises(TimeoutError, match=r"\d+ <= d_3 .* <= \d+"):
         code.weight(3)
-    assert "steps" in lines[-1]
-    assert not code._weights._exact
+    assert any("steps" in line for line in lines)
+    assert not code.bounds(3, 3, 0)[0].exact
 
 
 def test_hopeless_work_is_refused():

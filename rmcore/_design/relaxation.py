@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator
 
-from rmcore._codes.candidates import MAX_SHARES, Candidate, Requirements, candidates
+from rmcore._design.candidates import MAX_SHARES, Candidate, Requirements, candidates
 
 # Relaxing these means lowering them; the others are raised.
 _FLOORS = ("privacy", "min_secret", "tolerate_losses")

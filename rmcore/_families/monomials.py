@@ -14,14 +14,21 @@ Value = TypeVar("Value")
 
 
 class Monomials:
-    """The monomials of degree at most `low`, then those up to `high`, each in anti-lex order."""
+    """A basis of monomials. With each exponent, it must have all those that divide it."""
 
-    def __init__(self, q: int, sizes: tuple[int, ...], low: int, high: int, scaled: bool) -> None:
+    def __init__(
+        self, q: int, sizes: tuple[int, ...], exponents: list[tuple[int, ...]], scaled: bool
+    ) -> None:
         self.field = field(q)
-        self.sizes = sizes
-        self._scaled = scaled
+        self.sizes, self.exponents, self._scaled = sizes, exponents, scaled
+
+    @classmethod
+    def by_degree(
+        cls, q: int, sizes: tuple[int, ...], low: int, high: int, scaled: bool
+    ) -> "Monomials":
+        """Return those of degree at most `low`, then those up to `high`, each in anti-lex order."""
         box = Box(sizes)
-        self.exponents = [*box.exponents(-1, low), *box.exponents(low, high)]
+        return cls(q, sizes, [*box.exponents(-1, low), *box.exponents(low, high)], scaled)
 
     @cached_property
     def _axis_factors(self) -> list[list[int]]:

@@ -1,0 +1,1 @@
+"""The table of intervals, the inequalities that tighten it, and what to try next."""

@@ -1,0 +1,76 @@
+"""What is known of each weight of one pair, and why."""
+
+from collections.abc import Iterable
+from itertools import chain
+
+FOUND = "subcode found"
+# Every reason starts with one of these, and each has a heading on the site's page on bounds.
+STATEMENTS = (
+    "strict growth",
+    "Singleton bound",
+    "Plotkin bound",
+    "Griesmer bound",
+    "residual code",
+    "divisibility",
+    "Wei duality",
+    "nesting",
+    FOUND,
+    "search",
+    "BCH bound",
+    "main theorem",
+    "footprint bound",
+    "shadow",
+    "projective formula",
+    "projective construction",
+    "projective recursion",
+)
+
+
+class Table:
+    """Rows count from 1. `inner` is the dimension of C2, and supports are positions as bits.
+
+    A reason is the name of a statement, perhaps followed by what it was applied to.
+    """
+
+    def __init__(self, q: int, length: int, inner: int, count: int) -> None:
+        self.q, self.length, self.inner, self.count = q, length, inner, count
+        self.lower = list(range(count + 1))
+        self.upper = [0, *range(length - inner - count + 1, length - inner + 1)]
+        self.lower_reasons = ["strict growth"] * (count + 1)
+        self.upper_reasons = ["Singleton bound"] * (count + 1)
+        self.supports: dict[int, int] = {}
+        """The smallest set known to hold m dimensions. A rule may have done better."""
+        self.changes = 0
+
+    def at_least(self, m: int, weight: int, reason: str) -> None:
+        if weight > self.lower[m]:
+            assert weight <= self.upper[m], f"{reason} contradicts {self.upper_reasons[m]}"
+            self.lower_reasons[m], self.lower[m] = reason, weight
+            self.changes += 1
+
+    def at_most(self, m: int, weight: int, reason: str) -> None:
+        if weight < self.upper[m]:
+            assert weight >= self.lower[m], f"{reason} contradicts {self.lower_reasons[m]}"
+            self.upper_reasons[m], self.upper[m] = reason, weight
+            self.changes += 1
+
+    def offer(self, m: int, support: int, reason: str = FOUND) -> None:
+        """Take a set of positions that holds m dimensions."""
+        if m not in self.supports or support.bit_count() < self.supports[m].bit_count():
+            self.supports[m] = support
+            self.changes += 1
+            self.at_most(m, support.bit_count(), reason)
+
+    def fill(self, pieces: Iterable[Iterable[int]], reason: str) -> None:
+        """Take a whole hierarchy."""
+        for m, weight in enumerate(chain.from_iterable(pieces), 1):
+            self.at_least(m, weight, reason)
+            self.at_most(m, weight, reason)
+
+    def attaining(self, m: int) -> int | None:
+        support = self.supports.get(m)
+        return support if support and support.bit_count() == self.upper[m] else None
+
+    def open_rows(self, first: int, last: int) -> list[int]:
+        lower, upper = self.lower, self.upper
+        return [m for m in range(first, last + 1) if lower[m] < upper[m]]

@@ -1,0 +1,64 @@
+"""What a family can know of the weights of a code, or of a pair, without matrices."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, Protocol
+
+from rmcore._bounds.table import Table
+
+
+class Formula(Protocol):
+    """Every weight at once, at any length. Arguments are already checked."""
+
+    @property
+    def count(self) -> int: ...
+    def weight(self, m: int) -> int: ...
+    def pieces(self, first: int, last: int) -> Iterator[Iterable[int]]: ...
+    def count_up_to(self, size: int) -> int: ...
+    def support(self, m: int) -> list[int]: ...
+
+
+class End(NamedTuple):
+    weight: int
+    reason: str
+
+
+class Theory:
+    """This one knows only how many weights there are. A family overrides what it can."""
+
+    formula: Formula | None = None
+    reason = ""
+    """The name of the formula."""
+    sizes: tuple[int, ...] = ()
+    """The sides of the box of exponents, for monomials on a grid."""
+
+    def __init__(self, count: int) -> None:
+        self._count = count
+
+    @property
+    def count(self) -> int:
+        return self._count
+
+    def interval(self, m: int) -> tuple[End, End] | None:
+        """Return bounds on one weight at once, at any length."""
+        return None
+
+    def work(self, table: Table, last: int) -> Iterator[object]:
+        """Tighten the rows up to `last`, yielding every few milliseconds."""
+        return iter(())
+
+    def support(self, m: int, size: int) -> list[int] | None:
+        """Return this many positions that hold m dimensions, if the theory has them."""
+        return None
+
+
+class ClosedForm(Theory):
+    def __init__(self, formula: Formula, reason: str) -> None:
+        self.formula: Formula = formula
+        self.reason = reason
+
+    @property
+    def count(self) -> int:
+        return self.formula.count
+
+    def support(self, m: int, size: int) -> list[int]:
+        return self.formula.support(m)

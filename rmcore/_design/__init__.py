@@ -1,0 +1,1 @@
+"""Find the schemes that meet given requirements."""

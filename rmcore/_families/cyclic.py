@@ -1,0 +1,192 @@
+"""Cyclic codes, by their generator polynomial or as BCH codes."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import SupportsIndex
+
+from rmcore._bounds.table import Table
+from rmcore._bounds.theory import Theory
+from rmcore._checks import bounded, brief, listable
+from rmcore._codes.code import Code
+from rmcore._families.declaration import Family, Parameter, Q
+from rmcore._fields import polynomials
+from rmcore._fields.arithmetic import field
+from rmcore._fields.gf import element
+from rmcore._fields.primes import field_size
+from rmcore._fields.roots import roots_of_unity
+
+MAX_LENGTH = 4096
+
+
+def _modulus(q: int, n: int) -> list[int]:
+    return [field(q).neg(1), *[0] * (n - 1), 1]
+
+
+class _Zeros(Theory):
+    """The first m shifts of the generator are independent modulo a smaller cyclic code."""
+
+    def __init__(self, code: "CyclicCode", count: int) -> None:
+        super().__init__(count)
+        self._code = code
+
+    def work(self, table: Table, last: int) -> Iterator[None]:
+        code, shifts = self._code, 0
+        if roots := roots_of_unity(code.q, code.n):
+            table.at_least(1, roots.bch_bound(roots.zeros(code.generator)), "BCH bound")
+        word = sum(1 << at for at, term in enumerate(code.generator) if term)
+        for m in range(1, self.count + 1):
+            shifts |= word << m - 1
+            table.offer(m, shifts)
+        yield
+
+
+class CyclicCode(Code):
+    r"""The multiples of a polynomial modulo $x^n - 1$.
+
+    Its weights come from the BCH bound, and up to length 1,024 from search.
+
+    Args:
+        q: A prime, or a prime power up to $2^{16}$.
+        generator: The coefficients of a divisor of $x^n - 1$, the constant term first.
+        n: The length, up to 4,096.
+
+    Examples:
+        >>> CyclicCode(2, [1, 1, 0, 1], 7).hierarchy()
+        [3, 5, 6, 7]
+    """
+
+    generator: tuple[int, ...]
+    """The monic generator polynomial, the constant term first."""
+    n: int
+    """The length."""
+
+    def __init__(
+        self, q: SupportsIndex, generator: Iterable[SupportsIndex], n: SupportsIndex
+    ) -> None:
+        q, n = field_size(q), bounded("n", n, 1, MAX_LENGTH)
+        if not isinstance(generator, Iterable):
+            raise TypeError(f"generator must be a sequence of coefficients, not {brief(generator)}")
+        arithmetic, terms = field(q), []
+        for at, term in enumerate(islice(generator, MAX_LENGTH + 2)):
+            if arithmetic.degree == 1:
+                terms.append(bounded(f"generator[{at}]", term, 1 - q, q - 1) % q)
+            else:
+                terms.append(element(f"generator[{at}]", term, q))
+        too_long = len(terms) > MAX_LENGTH + 1
+        while terms and not terms[-1]:
+            terms.pop()
+        if too_long or not terms or polynomials.divide(arithmetic, _modulus(q, n), terms)[1]:
+            raise ValueError(
+                f"generator = {brief(terms)} does not divide x^{n} - 1 over GF({q}); "
+                "the constant term comes first"
+            )
+        self._define(q, terms, n)
+
+    def _define(self, q: int, terms: list[int], n: int) -> None:
+        monic = field(q).scale(field(q).inv(terms[-1]), terms)
+        self._set(q=q, n=n, length=n, generator=tuple(monic))
+
+    def _identity(self) -> tuple[object, ...]:
+        return "cyclic", self.q, self.generator, self.n
+
+    def _arguments(self) -> tuple[object, ...]:
+        return self.q, list(self.generator), self.n
+
+    def _theory(self) -> Theory:
+        return _Zeros(self, self.n + 1 - len(self.generator))
+
+    @classmethod
+    def _pair_theory(cls, c1: Code, c2: Code) -> Theory | None:
+        if not (isinstance(c1, CyclicCode) and isinstance(c2, CyclicCode) and c1.n == c2.n):
+            return None
+        if polynomials.divide(field(c1.q), list(c2.generator), list(c1.generator))[1]:
+            swapped = not polynomials.divide(field(c1.q), list(c1.generator), list(c2.generator))[1]
+            raise ValueError(
+                "c2 is not inside c1: its generator is no multiple of c1's"
+                + "; they look swapped" * swapped
+            )
+        return _Zeros(c1, c1.dimension - c2.dimension) if c1 != c2 else None
+
+    def dual(self) -> "CyclicCode":
+        """Return the dual, whose generator is $(x^n - 1)/g$ with its coefficients reversed."""
+        dual, modulus = object.__new__(CyclicCode), _modulus(self.q, self.n)
+        check = polynomials.divide(field(self.q), modulus, list(self.generator))[0]
+        dual._define(self.q, check[::-1], self.n)
+        return dual
+
+    def generator_matrix(self) -> list[list[int]]:
+        """Return the shifts of the generator."""
+        listable(self.dimension * self.length, "the generator matrix", "use a shorter code")
+        last = self.dimension - 1
+        return [[*[0] * at, *self.generator, *[0] * (last - at)] for at in range(last + 1)]
+
+
+class BCH(CyclicCode):
+    r"""The narrow-sense BCH code with zeros $\beta, \beta^2, \dots, \beta^{d-1}$.
+
+    Here $\beta = a^{(Q-1)/n}$, where $a$ is the root of the Conway polynomial of the least field
+    $\mathbb{F}_Q$ that holds $\mathbb{F}_q$ and the $n$-th roots of unity. $Q$ may be at most
+    $2^{16}$.
+
+    Args:
+        q: The size of the field.
+        d: The designed distance, from 1 (the whole space) to $n + 1$ (the zero code).
+        n: The length, coprime to $q$ and up to 4,096.
+
+    Examples:
+        >>> code = BCH(2, 5, 15)
+        >>> code.dimension, code.minimum_distance
+        (7, 5)
+    """
+
+    d: int
+    """The designed distance."""
+
+    def __init__(self, q: SupportsIndex, d: SupportsIndex, n: SupportsIndex) -> None:
+        q, n = field_size(q), bounded("n", n, 1, MAX_LENGTH)
+        if n % field(q).p == 0:
+            raise ValueError(f"n = {n} must be coprime to q = {q}")
+        d = bounded("d", d, 1, n + 1, "the length, and 1 more for the zero code")
+        roots = roots_of_unity(q, n)
+        if roots is None:
+            raise ValueError(
+                f"n = {n} needs roots of unity from a field past the limit of 2^16; "
+                "give the generator to a cyclic code"
+            )
+        zeros = {zero for power in range(1, d) for zero in roots.conjugates(power)}
+        self._define(q, roots.polynomial(zeros), n)
+        self._set(d=d)
+
+    def _arguments(self) -> tuple[object, ...]:
+        return self.q, self.d, self.n
+
+
+_LENGTH = Parameter("n", "Length", "n", f"up to {MAX_LENGTH}")
+FAMILIES = (
+    Family(
+        "bch",
+        "BCH",
+        (Q, _LENGTH),
+        {
+            "Two errors over three, on 31 bits": "q=2&n=31&d1=5&d2=7",
+            "Bounds that tighten as you watch": "q=2&n=63&d1=15&d2=23",
+        },
+        BCH,
+        Parameter("d", "Distance", "d"),
+        ("q", "d", "n"),
+        "BCH_{q}({d},{n})",
+        zero=lambda code: code.n + 1,
+        span=lambda given: (given["n"] + 1, 1),
+    ),
+    Family(
+        "cyclic",
+        "Cyclic",
+        (Q, _LENGTH),
+        {"The binary Golay code": "q=2&n=23&generator1=1,0,1,0,1,1,1,0,0,0,1,1"},
+        CyclicCode,
+        Parameter("generator", "Generator", "g", "coefficients, constant first", "integers"),
+        ("q", "generator", "n"),
+        "Cyclic_{q}({generator}; {n})",
+        zero=lambda code: _modulus(code.q, code.n),
+    ),
+)

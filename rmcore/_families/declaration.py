@@ -1,0 +1,80 @@
+"""How a family tells the command line, the calculator and the reports about itself."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from rmcore._codes.code import Code
+from rmcore._codes.pair import CodePair
+
+Values = Mapping[str, Any]
+
+
+class Parameter(NamedTuple):
+    name: str
+    """The argument, the flag and the URL parameter. An order's has a 1 or a 2 after it."""
+    label: str
+    symbol: str = ""
+    hint: str = ""
+    kind: str = "integer"
+    """"integer", "integers", "exponents", "text" or "matrix"."""
+    alternatives: tuple[tuple[str, str], ...] = ()
+    """Other names and labels that a matrix may have in place of these."""
+
+    @property
+    def names(self) -> list[str]:
+        return [self.name, *(name for name, _ in self.alternatives)]
+
+
+class Family(NamedTuple):
+    name: str
+    title: str
+    parameters: tuple[Parameter, ...]
+    """What the two codes of a pair share."""
+    examples: Mapping[str, str]
+    """Queries for the calculator, by what they show. The first fills a new form."""
+    code: type[Code] | None = None
+    """None for the codes that come from matrices."""
+    order: Parameter | None = None
+    """What tells C1 from C2."""
+    signature: tuple[str, ...] = ()
+    """The class's arguments, which its codes also have as attributes."""
+    printed: str = ""
+    """A code's name, with its arguments in braces."""
+    zero: Callable[[Any], object] = lambda _: -1
+    """The order of the zero code, given C1."""
+    span: Callable[[Values], tuple[int, int]] | None = None
+    """The orders of the zero code and of the whole space, given the shared values."""
+    best_known: Callable[[Any], Code] = lambda code: code
+    """The same code under a more familiar name."""
+    implied_by: tuple[str, ...] = ()
+    """Fields that make naming the family needless."""
+
+    @property
+    def fields(self) -> list[Parameter]:
+        """All that a person fills in."""
+        order = self.order
+        sides = [order._replace(name=order.name + side) for side in "12"] if order else []
+        return [*self.parameters, *sides]
+
+    def build(self, shared: Values, order: object) -> Code:
+        assert self.code
+        assert self.order
+        given = {**shared, self.order.name: order}
+        return self.best_known(self.code(*(given[name] for name in self.signature)))
+
+    def zero_inside(self, code: Code) -> Code:
+        shared = {field.name: getattr(code, field.name) for field in self.parameters}
+        return self.build(shared, self.zero(code))
+
+    def values(self, pair: CodePair) -> dict[str, object]:
+        """Return the fields that give this pair, whose codes are both of this family."""
+        assert self.order
+        shared = {field.name: getattr(pair.c1, field.name) for field in self.parameters}
+        sides = {"1": pair.c1, "2": pair.c2}
+        return shared | {self.order.name + i: getattr(c, self.order.name) for i, c in sides.items()}
+
+
+Q = Parameter("q", "Field size", "q", "a prime power")
+S = Parameter("s", "Variables", "s", "length up to 2^1024")
+SIZES = Parameter("sizes", "Sides", "", "each 1 to q, as in 4,5,8", "integers")
+ORDER = Parameter("u", "Order", "u")

@@ -1,0 +1,84 @@
+"""The theory of a pair of monomial codes.
+
+Products of linear factors show that a weight is at most the least shadow in the band, the
+exponents of C1 outside C2. The footprint shows that it is at least the least shadow among the
+possible leading monomials. These are the band itself if some monomial order puts it above C2.
+"""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from rmcore._bounds.table import Table
+from rmcore._bounds.theory import Theory
+from rmcore._shadows.cells import cells_for, from_flags, members
+from rmcore._shadows.least import LeastShadows
+
+if TYPE_CHECKING:
+    from rmcore._families.monomials import Monomials
+
+_ORDERS_TRIED = 3
+
+
+class Footprint(Theory):
+    """`outer` and `inner` are the exponents of C1 and C2, as cells."""
+
+    def __init__(
+        self, q: int, sizes: tuple[int, ...], outer: int, inner: int, scaled: bool
+    ) -> None:
+        self.sizes = sizes
+        self.box, self.outer, self.inner = cells_for(sizes), outer, inner
+        self._q, self._scaled, self._band = q, scaled, outer ^ inner
+        super().__init__(self._band.bit_count())
+        self.shadows = LeastShadows(self.box, self._band)
+
+    def basis(self) -> "Monomials":
+        from rmcore._families.monomials import Monomials
+
+        exponents = [
+            a for cells in (self.inner, self._band) for a in self.box.exponents(cells)[::-1]
+        ]
+        return Monomials(self._q, self.box.sizes, exponents, self._scaled)
+
+    def work(self, table: Table, last: int) -> Iterator[None]:
+        separated = True
+        if self.inner:
+            from rmcore._shadows.orders import separating_weights
+
+            box = self.box
+            corners = box.minimal(box.shadow(self._band)), box.maximal(self.inner)
+            separated = (yield from separating_weights(*map(box.exponents, corners))) is not None
+
+        def from_below(m: int, size: int, least: bool) -> None:
+            if least:
+                table.at_least(m, size, "footprint bound")
+
+        def from_above(m: int, size: int, least: bool) -> None:
+            table.at_most(m, size, "shadow")
+            from_below(m, size, least and separated)
+
+        yield from self.shadows.work(last, from_above)
+        if not separated:
+            leading = set()
+            for weights in self._orders():
+                leading.add(self._leading(weights))
+                yield
+            for cells in sorted(leading, key=int.bit_count)[:_ORDERS_TRIED]:
+                yield from LeastShadows(self.box, cells).work(last, from_below)
+
+    def support(self, m: int, size: int) -> list[int] | None:
+        """A point is in the support just when its coordinates are an exponent of the shadow."""
+        return self.shadows.shadow(m, size)
+
+    def _orders(self) -> Iterator[list[int]]:
+        """Yield weights for the variables: equal, by the sides, and each variable favoured."""
+        sizes = self.box.sizes
+        yield [self.box.count // size for size in sizes]
+        for favoured in range(len(sizes)):
+            for extra in (1, 50, 100, 200, 100 * self.box.count):
+                yield [100 + extra * (axis == favoured) for axis in range(len(sizes))]
+
+    def _leading(self, weights: list[int]) -> int:
+        """Return the exponents of C1 that are not below the least of the band, in this order."""
+        degrees = self.box.weighted(weights)
+        least = min((degrees[at], at) for at in members(self._band))
+        return self.outer & from_flags((degree, at) >= least for at, degree in enumerate(degrees))

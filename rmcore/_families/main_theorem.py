@@ -1,0 +1,62 @@
+"""The theory of a pair of Reed-Muller or Cartesian codes."""
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import TYPE_CHECKING, SupportsIndex
+
+from rmcore._bounds.theory import ClosedForm
+from rmcore._checks import listable
+from rmcore._codes.results import Explaining, Explanation, Witness
+from rmcore._counting.band import Band
+from rmcore._counting.box import value_of
+
+if TYPE_CHECKING:
+    from rmcore._families.monomials import Monomials
+
+
+class MainTheorem(ClosedForm, Explaining):
+    """`scaled` says whether the columns carry the factors of a partial grid's dual."""
+
+    def __init__(self, q: int, band: Band, scaled: bool) -> None:
+        super().__init__(band, "main theorem")
+        self.q, self.band, self.scaled, self.sizes = q, band, scaled, band.grid.sizes
+
+    def basis(self) -> "Monomials":
+        from rmcore._families.monomials import Monomials
+
+        band = self.band
+        return Monomials.by_degree(self.q, band.grid.sizes, band.low, band.high, self.scaled)
+
+    def explain(self, m: int) -> Explanation:
+        digits, weight = self.band.locate(m)
+        place = self.band.box.place(digits)
+        return Explanation(self.band.grid.exponent(digits), place, place - weight + m, m, weight)
+
+    def witness(self, m: int) -> list[Witness]:
+        band = self.band
+        values = m * (len(band.box.sides) + band.high)
+        listable(values, "the factors of the witness", "use explain(m), or a smaller m")
+        exponents = map(band.grid.exponent, islice(band.box.exponents(band.low, band.high), m))
+        if not self.scaled:
+            return [Witness(self.q, exponent) for exponent in exponents]
+        return [ScaledWitness(self.q, exponent).on(band.grid.sizes) for exponent in exponents]
+
+
+class ScaledWitness(Witness):
+    sizes: tuple[int, ...]
+
+    def on(self, sizes: tuple[int, ...]) -> "ScaledWitness":
+        self.sizes = sizes
+        return self
+
+    def __call__(self, point: Sequence[SupportsIndex]) -> int:
+        from rmcore._families.monomials import Monomials
+
+        value, coordinates = super().__call__(point), list(map(int, point))
+        if any(x >= size for x, size in zip(coordinates, self.sizes)):
+            raise ValueError(f"point is outside the grid {self.sizes}, where v(X) is defined")
+        basis = Monomials(self.q, self.sizes, [], True)
+        return basis.field.mul(value, basis.factor(value_of(coordinates, self.sizes)))
+
+    def __str__(self) -> str:
+        return f"v(X) {super().__str__()}".removesuffix(" 1")

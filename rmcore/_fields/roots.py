@@ -1,0 +1,80 @@
+"""The zeros of cyclic codes: roots of unity, in the field that has them."""
+
+from collections.abc import Collection, Sequence
+from functools import lru_cache
+from math import gcd
+
+from rmcore._fields import polynomials
+from rmcore._fields.arithmetic import Field, field
+from rmcore._fields.conway import conway_polynomial
+
+LARGEST_FIELD = 2**16
+
+
+class Roots:
+    """The n-th roots of unity over `base`, as powers of a^((Q - 1)/n) in the least such GF(Q).
+
+    Here a is the root of the Conway polynomial, so subfields sit inside in the standard way.
+    """
+
+    def __init__(self, base: Field, size: int, n: int) -> None:
+        self.field, self.n = field(size), n
+        self.powers = self.field.powers(self.field.pow(_primitive(self.field), (size - 1) // n), n)
+        self._up: Sequence[int] | dict[int, int] = range(base.q)
+        if base.degree > 1 and size > base.q:
+            image = self.field.pow(_primitive(self.field), (size - 1) // (base.q - 1))
+            units = zip(base.powers(base.p, base.q - 1), self.field.powers(image, base.q - 1))
+            self._up = {0: 0} | dict(units)
+        self._q = base.q
+
+    def conjugates(self, exponent: int) -> set[int]:
+        found: set[int] = set()
+        while exponent % self.n not in found:
+            found.add(exponent := exponent % self.n)
+            exponent *= self._q
+        return found
+
+    def polynomial(self, zeros: Collection[int]) -> list[int]:
+        """Return the monic polynomial with these zeros, which must be closed under conjugation."""
+        terms = [1]
+        for zero in zeros:
+            terms = self.field.add_multiple(
+                [0, *terms], self.field.neg(self.powers[zero]), [*terms, 0]
+            )
+        if isinstance(self._up, dict):
+            down = {image: a for a, image in self._up.items()}
+            return [down[term] for term in terms]
+        return terms
+
+    def zeros(self, polynomial: Sequence[int]) -> set[int]:
+        leaders = [at for at in range(self.n) if at == min(self.conjugates(at))]
+        lifted, points = (
+            [self._up[term] for term in polynomial],
+            [self.powers[at] for at in leaders],
+        )
+        values = polynomials.evaluate(self.field, lifted, points)
+        return {
+            zero for at, value in zip(leaders, values) if not value for zero in self.conjugates(at)
+        }
+
+    def bch_bound(self, zeros: Collection[int]) -> int:
+        """Return 1 more than the most zeros in a row, with any step that is coprime to n."""
+        n, longest = self.n, 0
+        for step in range(1, n // 2 + 1):
+            if gcd(step, n) == 1 and step == min(self.conjugates(step)):
+                marks = "".join("01"[at * step % n in zeros] for at in range(n))
+                longest = max(longest, *map(len, (2 * marks).split("0")))
+        return min(longest, n) + 1
+
+
+def _primitive(field: Field) -> int:
+    return field.p if field.degree > 1 else -conway_polynomial(field.p, 1)[0] % field.p
+
+
+@lru_cache(maxsize=8)
+def roots_of_unity(q: int, n: int) -> Roots | None:
+    """Return None if n and q have a common factor, or the roots lie in too large a field."""
+    size = q
+    while size <= LARGEST_FIELD and (size - 1) % n:
+        size *= q
+    return Roots(field(q), size, n) if size <= LARGEST_FIELD else None

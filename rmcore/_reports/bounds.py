@@ -1,0 +1,120 @@
+"""Tables of what is known so far, in which a weight may be a range."""
+
+from collections.abc import Iterator, Sequence
+
+from rmcore._bounds.turns import take_turns
+from rmcore._checks import bounded
+from rmcore._codes.base import weights_of
+from rmcore._codes.pair import CodePair, source
+from rmcore._reports import naming
+from rmcore._reports.hierarchy import COLUMNS, hierarchy_table
+from rmcore._reports.table import Column, Range, Row, Table
+
+Spans = Sequence[tuple[int, int]]
+_LISTED_REASONS = 12
+
+
+def tighten(pair: CodePair, keys: Sequence[str], spans: Spans, seconds: float) -> bool:
+    """Work on these cells for at most this long. Return whether more time could help."""
+    return tighten_all([(pair, k, *span) for span in spans for k in keys if k != "m"], seconds)
+
+
+def tighten_all(cells: Sequence[tuple[CodePair, str, int, int]], seconds: float) -> bool:
+    origins = ((source(pair, key), first, last) for pair, key, first, last in cells)
+    return take_turns(((weights_of(o.codes), *o.span(*span)) for o, *span in origins), seconds)
+
+
+def tighten_group(pair: CodePair, size: int, seconds: float) -> None:
+    bounded("size", size, 0, pair.length, "the number of shares")
+    tighten(pair, ["t", "r"], [(1, pair.codimension)], seconds)
+
+
+def has_formulas(pair: CodePair) -> bool:
+    """Whether every column is exact at once."""
+    return all(weights_of(source(pair, key).codes).formula for key in COLUMNS if key != "m")
+
+
+def ranges(pair: CodePair, key: str, first: int, last: int) -> list[Range]:
+    """Return what is known of some rows of a column. A reason is about the weight behind it."""
+    origin = source(pair, key)
+    base, known = origin.base, weights_of(origin.codes).bounds(*origin.span(first, last), 0)
+    if origin.sign > 0:
+        return [
+            Range(base + b.lower, base + b.upper, b.lower_reason, b.upper_reason) for b in known
+        ]
+    return [
+        Range(base - b.upper, base - b.lower, b.upper_reason, b.lower_reason) for b in known[::-1]
+    ]
+
+
+def group_ranges(pair: CodePair, size: int) -> tuple[Range, Range]:
+    """Return what is known of the least and of the most that a group this large learns."""
+    size = bounded("size", size, 0, pair.length, "the number of shares")
+    hidden = weights_of(pair).count_range(pair.length - size)
+    least = pair.codimension - hidden[1], pair.codimension - hidden[0]
+    most = weights_of(pair.dual()).count_range(size)
+    return (
+        Range(*least, "upper ends of r", "lower ends of r"),
+        Range(*most, "upper ends of t", "lower ends of t"),
+    )
+
+
+def bounds_table(pair: CodePair, keys: Sequence[str], spans: Spans) -> Table:
+    """`keys` starts with m."""
+    columns = [COLUMNS[key]._replace(ranged=key != "m") for key in keys]
+    rows = [
+        row
+        for first, last in spans
+        for row in zip(range(first, last + 1), *(ranges(pair, k, first, last) for k in keys[1:]))
+    ]
+    return _with_reasons(Table(naming.title(pair), naming.facts(pair), columns, rows))
+
+
+def group_table(pair: CodePair, size: int) -> Table:
+    columns = [Column(key, key, key, key != "size") for key in ("size", "least", "most")]
+    return Table(
+        naming.title(pair), naming.facts(pair), columns, [(size, *group_ranges(pair, size))]
+    )
+
+
+def distances(pair: CodePair) -> list[Range]:
+    return [ranges(side, "rghw", 1, 1)[0] for side in (pair, pair.dual())]
+
+
+def css_table(pair: CodePair) -> Table:
+    columns = [Column(key, key, f"${key}$", "_" in key) for key in ("n", "k", "d_z", "d_x")]
+    rows: list[Row] = [(pair.length, pair.codimension, *distances(pair))]
+    return _with_reasons(Table(naming.title(pair), naming.facts(pair), columns, rows))
+
+
+def open_cells(table: Table) -> Iterator[tuple[str, Range]]:
+    """Yield each range that is not yet one number, with its name."""
+    for row in table.rows:
+        for column, cell in zip(table.columns, row):
+            if isinstance(cell, Range) and cell.is_open:
+                yield column.label.replace("_m", f"_{row[0]}"), cell
+
+
+def known_table(pair: CodePair, keys: Sequence[str], spans: Spans) -> Table:
+    """Return the table of bounds, or the plain one if every range in it has closed."""
+    if has_formulas(pair):
+        return hierarchy_table(pair, keys, spans)
+    table = bounds_table(pair, keys, spans)
+    if any(open_cells(table)):
+        return table
+    return table._replace(
+        columns=[column._replace(ranged=False) for column in table.columns],
+        rows=[[c.lower if isinstance(c, Range) else c for c in row] for row in table.rows],
+    )
+
+
+def _with_reasons(table: Table) -> Table:
+    cells = list(open_cells(table))
+    lines = [
+        f"{name}: at least {cell.lower} ({cell.lower_reason}), "
+        f"at most {cell.upper} ({cell.upper_reason})"
+        for name, cell in cells[:_LISTED_REASONS]
+    ]
+    if len(cells) > _LISTED_REASONS:
+        lines.append(f"CSV and JSON have the reasons for all {len(cells)} ranges.")
+    return table._replace(footer="\n".join(lines))

@@ -1,0 +1,79 @@
+"""The package's plain sentences and tables as HTML, with the mathematics typeset."""
+
+import re
+
+from rmcore._reports.table import Cell, Column, Range, Table
+
+_PARTS = re.compile(
+    r"""(?P<quoted>(?<!\w)'[^']*'|(?<!\w)"[^"]*")
+    | (?P<base>\b[A-Za-z]+′?|\])_(?P<index>\d+|[a-zℓ])\b
+    | \b(?P<letter>[Cdgku])(?P<side>[12])\b
+    | \b2\^(?P<power>\d\d+)
+    | (?P<digits>(?<![\w.])\d{5,})
+    | (?P<variable>\b[mnqrstℓ]\b(?=\ [-=+])|(?<=[-=+]\ )[mnqrst]\b)
+    | (?P<minus>(?<=\ )-(?=[\ \d]))
+    | [&<>"]""",
+    re.VERBOSE,
+)
+
+
+def escaped(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace('"', "&quot;")
+
+
+def grouped(digits: str) -> str:
+    """Margins part the groups, so that a copy has the digits alone."""
+    if len(digits) < 5:
+        return digits
+    head = len(digits) % 3 or 3
+    groups = (digits[at : at + 3] for at in range(head, len(digits), 3))
+    return digits[:head] + "".join(f'<span class="digits">{group}</span>' for group in groups)
+
+
+def _part(match: re.Match[str]) -> str:
+    if base := match["base"] or match["letter"]:
+        index = match["index"] or match["side"]
+        base = f"<var>{base}</var>" if len(base.rstrip("′")) == 1 and base != "]" else base
+        return f"{base}<sub>{grouped(index) if index.isdigit() else f'<var>{index}</var>'}</sub>"
+    if match["power"]:
+        return f"2<sup>{match['power']}</sup>"
+    if match["digits"]:
+        return grouped(match[0])
+    if match["variable"]:
+        return f"<var>{match[0]}</var>"
+    return "−" if match["minus"] else escaped(match[0])
+
+
+def typeset(text: str) -> str:
+    """Any text is safe. What stands in quotes was typed by a person, and is left as it is."""
+    return _PARTS.sub(_part, text)
+
+
+def cell(value: Cell) -> str:
+    if isinstance(value, Range) and value.is_open:
+        reasons = f"Lower end: {value.lower_reason}. Upper end: {value.upper_reason}."
+        ends = f"{grouped(str(value.lower))}–{grouped(str(value.upper))}"
+        return f'<td class="open" title="{escaped(reasons)}">{ends}</td>'
+    return f"<td>{grouped(str(value))}</td>"
+
+
+def head(column: Column) -> str:
+    label = typeset(column.label) if "_" in column.label else f"<var>{column.label}</var>"
+    return f'<th scope="col">{label}<small>{typeset(column.meaning)}</small></th>'
+
+
+def document(table: Table) -> str:
+    """Return a table that needs no style sheet."""
+    rows = "".join(f"<tr>{''.join(map(cell, row))}</tr>" for row in table.rows)
+    notes = "".join(f"<p>{typeset(line)}</p>" for line in table.footer.splitlines())
+    html = (
+        f"<p>{typeset(table.title)}</p><table><thead><tr>{''.join(map(head, table.columns))}</tr>"
+        f"</thead><tbody>{rows}</tbody></table>{notes}"
+    )
+    for plain, style in (
+        ("<small", "display:block;font-weight:normal"),
+        ('<span class="digits"', "margin-left:.2em"),
+        ('<td class="open"', "font-style:italic;text-decoration:underline dotted"),
+    ):
+        html = html.replace(plain, f'{plain} style="{style}"')
+    return html

@@ -1,0 +1,97 @@
+"""The weights of all words, counted in the code or, by the MacWilliams identities, in its dual."""
+
+from collections import Counter
+from functools import lru_cache
+from math import log
+
+from rmcore._search import slices
+from rmcore._search.problem import Problem
+from rmcore._search.stage import Finding, Stage
+from rmcore._search.vectors import Space
+
+_WIDTH = 2**15
+# Which code, the word so far, how many rows are still to be chosen, and what each word counts for.
+_Node = tuple[int, int, int, int]
+
+
+def estimate(q: int, length: int, dimensions: tuple[int, int]) -> float:
+    words = sum(min(q ** min(k, length - k), 10**200) for k in dimensions) / (q - 1)
+    return length * (100 * q + length / 3 + words * 0.0002 * log(q + 1))
+
+
+class Distribution(Stage):
+    """Counts the words of C1 and of C2. The first weight at which they differ is M_1."""
+
+    method = "weight distribution"
+
+    def __init__(self, problem: Problem) -> None:
+        space, self._space = problem.space, problem.space
+        # For C1 and for C2: whether the dual is the smaller, and the rows of the smaller.
+        large = [2 * len(rows) > problem.length for rows in (problem.rows, problem.inner)]
+        outer = problem.checks if large[0] else problem.rows
+        inner = problem.dual.rows if large[1] else problem.inner
+        self._sides = list(zip(large, (tuple(map(space.word, rows)) for rows in (outer, inner))))
+        self._depth = max(d for d in range(1, 16) if d == 1 or space.field.q**d <= _WIDTH)
+
+    def roots(self) -> list[_Node]:
+        """Multiples of a word have its weight, so the last row in a sum is taken once."""
+        nodes = []
+        for side, (_, rows) in enumerate(self._sides):
+            nodes.append((side, 0, min(self._depth, len(rows)), 1))
+            for last in range(self._depth, len(rows)):
+                nodes.append((side, rows[last], last, self._space.field.q - 1))
+        return nodes
+
+    def size(self, node: _Node) -> float:
+        return float(min(self._space.field.q ** node[2], 10**200))
+
+    def expand(self, node: _Node, finding: Finding) -> list[_Node]:
+        (side, word, left, times), space = node, self._space
+        rows = self._sides[side][1]
+        if left > self._depth:
+            words = [word, *space.sums(word, space.multiples(rows[left - 1]))]
+            return [(side, longer, left - 1, times) for longer in words]
+        finding.steps += space.length * (0.5 + 0.0002 * space.field.q**left)
+        for weight, count in _table(space, rows[:left]).weights(word):
+            finding.tally[2 * weight + side] += count * times
+        return []
+
+    def words(self, tally: Counter[int]) -> list[int]:
+        """Return how many words of C1 outside C2 have each weight."""
+        length, q = self._space.length, self._space.field.q
+        outer, inner = (
+            macwilliams(q, counts) if in_dual else counts
+            for side, (in_dual, _) in enumerate(self._sides)
+            for counts in [[tally[2 * weight + side] for weight in range(length + 1)]]
+        )
+        return [a - b for a, b in zip(outer, inner)]
+
+    def conclusion(self, tally: Counter[int]) -> tuple[int, bool]:
+        return next(weight for weight, count in enumerate(self.words(tally)) if count), True
+
+
+@lru_cache(maxsize=2)
+def _table(space: Space, rows: tuple[int, ...]) -> slices.Table:
+    field, entries, columns = space.field, list(map(space.entries, rows)), {}
+    adding = slices.translations(field)
+    for at in range(space.length):
+        column = b"\0"
+        for row in entries:
+            column = b"".join(
+                column.translate(adding[a]) for a in field.scale(row[at], range(field.q))
+            )
+        columns[at] = slices.sliced(field, column)
+    return slices.Table(space, columns, field.q ** len(rows), 10**6 if space.length <= 256 else 0)
+
+
+def macwilliams(q: int, counts: list[int]) -> list[int]:
+    """Return the dual's weight distribution, with Krawtchouk polynomials from their recurrence."""
+    length, totals = len(counts) - 1, [0] * len(counts)
+    for weight, count in enumerate(counts):
+        before, value = 0, count
+        for j in range(length + 1 if count else 0):
+            totals[j] += value
+            factor = (length - j) * (q - 1) + j - q * weight
+            before, value = value, (factor * value - (q - 1) * (length - j + 1) * before) // (j + 1)
+    size = sum(counts)
+    return [total // size for total in totals]

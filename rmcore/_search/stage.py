@@ -1,0 +1,77 @@
+"""A search as a tree of small nodes, so that it can be paused, resumed, and cut into pieces."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+# A node, with its share of the whole tree.
+Entry = tuple[float, Any]
+_MOST_SEEN = 2_000_000
+
+
+class Finding:
+    """What one piece of work comes back with."""
+
+    def __init__(self, limit: int, seen: set[int] | None = None) -> None:
+        self.limit = limit
+        """Only supports of at most this size are of interest."""
+        self.seen = set() if seen is None else seen
+        """Supports that are searched, or whose nodes are waiting."""
+        self.support: tuple[int, int] | None = None
+        """A dimension, and a set of positions as bits."""
+        self.tally: Counter[int] = Counter()
+        self.steps = self.done = 0.0
+        self.left: list[Entry] = []
+
+
+class Stage:
+    """Once no node is left, weight number `m` is at least `proves`, or was found.
+
+    A stage pickles, and so do its nodes. Expanding one changes nothing but the finding.
+    """
+
+    method = ""
+    m = 1
+    proves = 0
+    stops_at_a_find = True
+
+    def roots(self) -> Sequence[Any]:
+        raise NotImplementedError
+
+    def expand(self, node: Any, finding: Finding) -> Sequence[Any]:
+        """Do a few milliseconds of work at most, and return the nodes below."""
+        raise NotImplementedError
+
+    def size(self, node: Any) -> float:
+        """Return the likely work below a node, as compared with its siblings."""
+        return 1.0
+
+    def conclusion(self, tally: Counter[int]) -> tuple[int, bool]:
+        """Return the lower bound that the whole tree proves, and whether it is the weight."""
+        return self.proves, False
+
+    def shared_out(self, share: float, nodes: Sequence[Any]) -> list[Entry]:
+        sizes = list(map(self.size, nodes))
+        share /= sum(sizes) or 1
+        return [(share * size, node) for size, node in zip(sizes, nodes)][::-1]
+
+
+def work(stage: Stage, entries: list[Entry], finding: Finding, steps: float) -> Finding:
+    """Go depth first for about this many steps. `entries` is left as it is."""
+    stack = finding.left = list(entries)
+    if len(finding.seen) > _MOST_SEEN:
+        finding.seen.clear()
+    while stack and finding.steps < steps and not (finding.support and stage.stops_at_a_find):
+        share, node = stack.pop()
+        if below := stage.expand(node, finding):
+            stack += stage.shared_out(share, below)
+        else:
+            finding.done += share
+        finding.steps += 1 + len(below)
+    return finding
+
+
+def work_elsewhere(stage: Stage, entries: list[Entry], limit: int, steps: float) -> Finding:
+    finding = work(stage, entries, Finding(limit), steps)
+    finding.seen = set()
+    return finding

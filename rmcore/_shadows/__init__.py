@@ -1,0 +1,1 @@
+"""Weights as the least sizes of shadows, on sets of exponents."""

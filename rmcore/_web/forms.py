@@ -1,0 +1,104 @@
+"""From the text of a form's fields to its pair, and to hints about those fields."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from rmcore._codes.pair import CodePair
+from rmcore._families.declaration import Family
+from rmcore._input.numbers import parse_integer
+from rmcore._input.pairs import family_for, parse_pair, shared_values
+from rmcore._reports.naming import rounded
+
+Form = Mapping[str, str]
+
+
+class _Read(NamedTuple):
+    pair: CodePair
+    notes: dict[str, str]
+    """How each matrix was read."""
+
+
+def pair_of(form: Form) -> CodePair:
+    return _read(form).pair
+
+
+def _read(form: Form) -> _Read:
+    family = family_for(form)
+    names = [name for field in family.fields for name in field.names]
+    return _remembered(family.name, *((name, form[name]) for name in names if name in form))
+
+
+@lru_cache(maxsize=6)  # a searched pair remembers its bounds from one call to the next
+def _remembered(name: str, *texts: tuple[str, str]) -> _Read:
+    family, fields = family_for({"family": name}), dict(texts)
+    if family.code:
+        return _Read(parse_pair(family, fields), {})
+    try:
+        return _matrices(family, {name: text for name, text in texts if text.strip()})
+    except ValueError as error:
+        raise ValueError(_without_flags(str(error))) from None
+
+
+def _matrices(family: Family, fields: Form) -> _Read:
+    from rmcore._input.matrices import Matrix
+    from rmcore._input.matrix_pairs import matrix_pair
+
+    boxes = {
+        n: field.name for field in family.fields if field.kind == "matrix" for n in field.names
+    }
+    files = {name: (name.capitalize(), fields[name]) for name in boxes if name in fields}
+    if not files.keys() & next(f for f in family.fields if f.kind == "matrix").names:
+        raise ValueError("the first matrix is empty: paste one, or upload a file")
+    q = parse_integer("q", fields["q"]) if "q" in fields else None
+    read: dict[str, Matrix] = {}
+    assume = fields.get("assume", "").replace(",", " ").split()
+    pair = matrix_pair(files, q, fields.get("modulus"), assume, read)
+    notes = {
+        boxes[name]: "\n".join(
+            [
+                f"{len(matrix)} × {len(matrix[0])} over GF({matrix.q}), read as {matrix.format}.",
+                *(f"Note: {_without_flags(note)}." for note in matrix.notes),
+            ]
+        )
+        for name, matrix in read.items()
+    }
+    return _Read(pair, notes)
+
+
+def _without_flags(message: str) -> str:
+    """The readers name flags, and on the page these are fields."""
+    for flags, fields in (
+        (r"--assume ([\w-]+)", r"“\1” under Assume"),
+        (r"--modulus", "the Modulus field"),
+        (r"--h1 or --h2", "“Parity checks” above the box"),
+        (r"--c1 or --c2", "“Generator matrix” above the box"),
+        (r"missing -q", "q is empty"),
+        (r"give C1 as .*", "give both the X and the Z checks, or all stabilizers alone"),
+    ):
+        message = re.sub(flags, fields, message)
+    return message
+
+
+def hints(form: Form) -> dict[str, str]:
+    """Return the valid range of each field, as far as the fields before it allow."""
+    found = {}
+    try:
+        family = family_for(form)
+        if family.span:
+            zero, whole = family.span(shared_values(family, form))
+            step, (first, second) = (1 if zero < whole else -1), family.fields[-2:]
+            found[first.name] = _between(zero + step, whole)
+            order = parse_integer(first.name, form.get(first.name, ""))
+            if 0 < (order - zero) * step <= (whole - zero) * step:
+                found[second.name] = _between(zero, order - step)
+        pair, notes = _read(form)
+        found |= notes | {"m": _between(1, pair.codimension), "size": _between(0, pair.length)}
+    except ValueError:
+        pass  # the table reports it
+    return found
+
+
+def _between(*ends: int) -> str:
+    return " to ".join(map(rounded, sorted(ends))).replace("-", "−")

@@ -1,0 +1,70 @@
+"""Seeded codes to test on."""
+
+from random import Random
+
+from rmcore import CodePair, LinearCode
+from tests.oracles import leakage, matrix_pair, slow_field
+
+
+def random_rows(seed, q, length, dimension):
+    random = Random(seed)
+    return [[random.randrange(q) for _ in range(length)] for _ in range(dimension)]
+
+
+def awkward_pair(seed, fields=(2, 2, 3, 4, 5, 9, 17), longest=9):
+    """Small, with many zeros, and so with repeated and empty columns."""
+    random = Random(seed)
+    q, length = random.choice(fields), random.randint(3, longest)
+    rows = [
+        [random.choice([0, 1, random.randrange(q)]) for _ in range(length)]
+        for _ in range(random.randint(1, length))
+    ]
+    inner = rows[: random.randrange(len(rows))]
+    if not leakage(q, rows, inner, range(length)):
+        return awkward_pair(seed + 10**6, fields, longest)
+    return q, rows, inner
+
+
+def shifts(row, blocks):
+    """All rotations of a row, each of its blocks turning by itself."""
+    size = len(row) // blocks
+    parts = [row[at : at + size] for at in range(0, len(row), size)]
+    return [[entry for part in parts for entry in part[i:] + part[:i]] for i in range(size)]
+
+
+def symmetric_pair(seed):
+    """C1 is cyclic or quasi-cyclic. C2 is zero, or shares that symmetry, or breaks it."""
+    random = Random(seed)
+    q, blocks = random.choice([2, 2, 3, 4]), random.randint(1, 3)
+    length = blocks * random.randint(3, 11 // blocks)
+    rows = shifts([random.randrange(q) for _ in range(length)], blocks)
+    # A subcode with the symmetry: the multiples of the first row by x + 1.
+    field = slow_field(q)
+    smaller = shifts(list(map(field.add, rows[0], rows[1])), blocks)
+    inner = random.choice([[], smaller, rows[:1]])
+    if not leakage(q, rows, inner, range(length)):
+        return symmetric_pair(seed + 10**6)
+    return q, rows, inner
+
+
+def shuffled(pair, seed):
+    order = Random(seed).sample(range(pair.length), pair.length)
+    c1, c2 = (
+        [[row[at] for at in order] for row in c.generator_matrix()] for c in (pair.c1, pair.c2)
+    )
+    return matrix_pair(pair.q, c1, c2)
+
+
+def searched(row):
+    """Search a record of searches.jsonl, and return the answer beside the recorded one."""
+    if "hx" in row:
+        hx, hz = (
+            [[int(at in check) for at in range(row["n"])] for check in row[k]] for k in ("hx", "hz")
+        )
+        found = CodePair.from_checks(row["q"], hx, hz).css()
+        return list(found[1:]), [row["k"], row["d_z"], row["d_x"]]
+    c1, c2 = ([list(map(int, digits)) for digits in row.get(k) or []] for k in ("c1", "c2"))
+    subject = matrix_pair(row["q"], c1, c2) if c2 else LinearCode(row["q"], c1)
+    known = row.get("weights") or []
+    found = subject.hierarchy(1, 1 if row["group"] in ("distance", "cyclic") else None)
+    return found[: len(known)], known

@@ -1,0 +1,183 @@
+"""Each method of search alone, against the definition."""
+
+import pickle
+from collections import Counter
+from functools import cache
+from random import Random
+
+import pytest
+
+from rmcore import BCH, CodePair, LinearCode, ReedMuller
+from rmcore._codes.base import weights_of
+from rmcore._search import forms
+from rmcore._search.clusters import Clusters
+from rmcore._search.distribution import Distribution
+from rmcore._search.divisibility import divisor
+from rmcore._search.growing import Growing
+from rmcore._search.information_sets import InformationSets
+from rmcore._search.shortening import Shortening
+from rmcore._search.stage import Finding, work
+from rmcore._search.symmetry import Symmetry
+from tests.oracles import dimensions_on, matrix_pair, weights_by_definition
+from tests.samples import awkward_pair, random_rows, symmetric_pair
+
+SMALL = [(awkward_pair, seed) for seed in range(70)] + [(symmetric_pair, s) for s in range(50)]
+small = pytest.mark.parametrize(("make", "seed"), SMALL)
+
+
+def problem_of(q, c1, c2):
+    return weights_of(matrix_pair(q, c1, c2)).problem
+
+
+def symmetry_of(problem):
+    symmetry = Symmetry(problem)
+    list(symmetry.detect())
+    return symmetry
+
+
+@cache
+def case(make, seed):
+    matrices = make(seed)
+    problem = problem_of(*matrices)
+    return matrices, problem, symmetry_of(problem), weights_by_definition(*matrices)
+
+
+def finish(stage, limit):
+    """Run a stage in small pieces that each go through pickle, as they do to another machine."""
+    entries, best, tally = stage.shared_out(1.0, stage.roots()), None, Counter()
+    stage = pickle.loads(pickle.dumps(stage))
+    while entries and not (best and stage.stops_at_a_find):
+        finding = work(stage, entries[-1:], Finding(limit), 3000)
+        entries[-1:] = pickle.loads(pickle.dumps(finding.left))
+        tally += finding.tally
+        if finding.support:
+            best, limit = finding.support, finding.limit
+    return best, tally
+
+
+def decides(stage_for, matrices, m, weight):
+    """The stage must find nothing below the weight, and a true support at it."""
+    if weight > 1:
+        assert finish(stage_for(weight - 1), weight - 1)[0] is None
+    (dimension, bits), _ = finish(stage_for(weight), weight)
+    support = [at for at in range(bits.bit_length()) if bits >> at & 1]
+    assert dimension >= m
+    assert len(support) - dimension + m <= weight
+    assert dimensions_on(*matrices, support) >= dimension
+
+
+def by_information_sets(problem, orbits):
+    sets, upper, lower = InformationSets(problem), problem.length + 1, 0
+    list(sets.prepare())
+    while lower < upper and (step := sets.next_level(lower, upper - 1, orbits)):
+        found, _ = finish(step[1], upper - 1)
+        upper, lower = found[1].bit_count() if found else upper, step[1].proves
+        sets.finish(step[1])
+    return upper
+
+
+@small
+def test_shortening(make, seed):
+    matrices, problem, symmetry, weights = case(make, seed)
+    for m, weight in enumerate(weights, 1):
+        for period in {problem.length, symmetry.period}:
+            decides(lambda w, m=m, p=period: Shortening(problem, m, w, p), matrices, m, weight)
+
+
+@small
+def test_growing(make, seed):
+    matrices, problem, symmetry, weights = case(make, seed)
+    for m, weight in enumerate(weights, 1):
+        for group in ([], symmetry.generators):
+            decides(lambda w, m=m, g=group: Growing(problem, m, w, g), matrices, m, weight)
+
+
+@small
+def test_the_methods_for_the_first_weight(make, seed):
+    matrices, problem, symmetry, (weight, *_) = case(make, seed)
+    for orbits in ([], symmetry.orbits):
+        assert by_information_sets(problem, orbits) == weight
+        if problem.checks and problem.field.q < 16:
+            decides(
+                lambda w, o=orbits: Clusters(problem, problem.checks, w, o), matrices, 1, weight
+            )
+    if problem.field.q < 16:
+        stage = Distribution(problem)
+        assert stage.conclusion(finish(stage, 0)[1]) == (weight, True)
+
+
+@pytest.mark.parametrize(
+    ("q", "length", "dimension"), [(2, 44, 21), (3, 27, 12), (4, 21, 9), (5, 18, 8), (9, 14, 6)]
+)
+def test_bit_slices_agree_with_counting_every_word(q, length, dimension):
+    for seed in range(4):
+        rows = random_rows(seed, q, length, dimension)
+        problem = problem_of(q, rows, rows[: 2 * seed])
+        stage = Distribution(problem)
+        words = stage.words(finish(stage, 0)[1])
+        assert sum(words) == q ** len(problem.rows) - q ** len(problem.inner)
+        assert by_information_sets(problem, []) == next(w for w, n in enumerate(words) if n)
+
+
+@pytest.mark.parametrize(("q", "length", "dimension"), [(2, 40, 20), (3, 24, 10), (4, 18, 8)])
+def test_every_light_word_is_listed(q, length, dimension):
+    problem = problem_of(q, random_rows(q, q, length, dimension), [])
+    space, stage, most = problem.space, Distribution(problem), length // 3
+    form = next(forms.disjoint_forms(space, problem.basis, space.ones))
+    listed = []
+    for chosen in range(1, min(most, dimension) + 1):
+        nodes = forms.sums_of(form, chosen)
+        while nodes:
+            words, below = forms.light_words(nodes.pop(), most, Finding(most))
+            listed, nodes = listed + words, nodes + below
+    counted = sum(stage.words(finish(stage, 0)[1])[: most + 1])
+    assert len(set(space.normal(listed))) * (q - 1) == counted > 0
+
+
+@pytest.mark.parametrize(
+    ("q", "length", "dimension"), [(2, 26, 7), (2, 22, 11), (3, 24, 5), (4, 16, 6)]
+)
+def test_growing_and_shortening_agree_on_longer_codes(q, length, dimension):
+    for inner in range(3):
+        rows = random_rows(inner, q, length, dimension)
+        matrices = q, rows, rows[:inner]
+        problem = problem_of(*matrices)
+        for m, weight in enumerate(matrix_pair(*matrices).hierarchy(1, 3), 1):
+            decides(lambda w, m=m, p=problem: Growing(p, m, w), matrices, m, weight)
+            decides(lambda w, m=m, p=problem: Shortening(p, m, w, length), matrices, m, weight)
+
+
+@pytest.mark.parametrize(("make", "seed"), SMALL[::3])
+def test_a_divisor_divides_every_weight(make, seed):
+    q, c1, c2 = make(seed)
+    for rows in (c1, [row * q for row in c1], [row * 4 for row in c1]):
+        code = LinearCode(q, rows)
+        step = divisor(problem_of(q, rows, c2 and rows[: len(c2)]))
+        assert all(weight % step == 0 for weight in code.spectrum(1))
+
+
+def test_structure_is_found_in_bare_matrices():
+    rows = BCH(2, 5, 15).generator_matrix()
+    assert symmetry_of(problem_of(2, rows, [])).period == 1
+    assert symmetry_of(problem_of(2, rows, BCH(2, 7, 15).generator_matrix())).period == 1
+    assert symmetry_of(problem_of(2, rows, rows[:1])).order == 1
+    assert divisor(problem_of(2, ReedMuller(2, 2, 5).generator_matrix(), [])) % 4 == 0
+
+
+def test_a_distribution_and_that_of_the_dual():
+    code = LinearCode(2, ReedMuller(2, 2, 6).generator_matrix())
+    # Sloane and Berlekamp's count of the quadratic forms by rank.
+    half = {16: 2604, 24: 291648, 28: 888832}
+    assert code.spectrum(1) == half | {64 - w: n for w, n in half.items()} | {32: 1828134, 64: 1}
+    assert code.dual().spectrum(1)[8] == 11160  # the affine 3-flats of a 6-space
+
+
+def test_a_degenerate_code_ignores_its_light_stabilizers():
+    random = Random(0)
+    order = random.sample(range(25), 25)
+    hz = [
+        [int(at in (5 * b + i, 5 * b + i + 1)) for at in order] for b in range(5) for i in range(4)
+    ]
+    hx = [[int(5 * b <= at < 5 * b + 10) for at in order] for b in range(4)]
+    pair = CodePair.from_checks(2, hx, hz)
+    assert (tuple(pair.css()), pair.c1.minimum_distance) == ((25, 1, 5, 5), 2)
