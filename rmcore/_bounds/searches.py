@@ -77,7 +77,9 @@ class Searches:
             yield from scout.shrink(above, random.randrange(3) if turn else 0)
             return
         start = table.supports.get(m - random.randint(1, 2), 0) if move > 1 else 0
-        reached = yield from scout.grow(start, 4 * (turn & -turn), min(last + 1, rows[-1] + 1))
+        patience = min(4 * turn, 32) * (turn & -turn)
+        known = [*table.upper, table.length + 1][: rows[-1] + 2]
+        reached = yield from scout.grow(start, patience, known)
         if reached and random.randrange(2):
             yield from scout.shrink(reached)
 

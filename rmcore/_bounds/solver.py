@@ -19,6 +19,7 @@ from rmcore._search.run import SLICE, Run
 
 # Below this many steps, looking for structure or for luck costs more than it saves.
 _CHEAP = 1500
+_EAGER = 1_000_000
 _ROWS_WEIGHED = 16
 
 
@@ -55,14 +56,17 @@ class Solver:
         table = self._own.table
         option = min(self._options(goal), key=lambda option: option.steps)
         hard = option.steps > _CHEAP or self.spent > 4 * _CHEAP
-        # Luck gets a tenth of the time, and up to half while no proof is in reach.
-        allowance = (self.spent + min(option.steps, 9 * self.spent)) / 10 + _CHEAP * hard
-        if not table.supports or (hard and self._luckless < allowance):
+        if not table.supports or (hard and self._luckless < self._allowance(goal, option.steps)):
             self._scout(goal, min(SLICE, _CHEAP + self._scouted))
         elif hard and self._surveys:
             self._survey()
         else:
             self._search(option, watcher)
+
+    def _allowance(self, goal: Goal, cheapest: float) -> float:
+        """Luck gets a tenth of the work, more while no proof is near, and most at first."""
+        hardest = min(self.work_to_close(goal.first, goal.last) / 1000, _EAGER, 4 * self.spent)
+        return (self.spent + min(cheapest, 9 * self.spent)) / 10 + hardest + _CHEAP
 
     def pause(self, interrupted: bool) -> None:
         for side in self.sides:

@@ -93,9 +93,12 @@ class Weights:
         """Return how many weights are at most `size`."""
         if self.formula:
             return self.formula.count_up_to(size)
+        from rmcore._bounds.rules import strict_growth
+
         low, high = self.count_range(size)
         while low < high:
-            self.weight((low + high + 1) // 2)
+            self.effort.close(middle := (low + high + 1) // 2, middle)
+            strict_growth(self.table)
             low, high = self.count_range(size)
         return low
 

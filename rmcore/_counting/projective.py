@@ -12,6 +12,8 @@ from math import comb
 from rmcore._counting.band import Band, Grid
 from rmcore._counting.box import digits_of
 
+_CHARTS_FILLED = 8
+
 
 def points(q: int, s: int) -> int:
     count: int = (q ** (s + 1) - 1) // (q - 1)
@@ -42,11 +44,12 @@ def dimension(q: int, u: int, s: int) -> int:
 class Charts:
     """A hierarchy that takes whole charts in turn, with Reed-Muller weights inside each.
 
-    For 0 < u < q the largest chart is first. For u > (s - 1)(q - 1) the smallest is.
+    For 0 < u < q the largest chart is first. For u > (s - 1)(q - 1) the smallest is, and so
+    it is for u = (s - 1)(q - 1) once the all-ones word is added.
     """
 
-    def __init__(self, q: int, u: int, s: int) -> None:
-        self._q, self._s, self._low = q, s, u < q and u <= s * (q - 1)
+    def __init__(self, q: int, u: int, s: int, with_ones: bool = False) -> None:
+        self._q, self._s, self._low = q, s, u < q and u <= s * (q - 1) and not with_ones
         lack = s * (q - 1) - u
         self._charts = range(s, -1, -1) if self._low else range(s + 1)
         self._orders = [u - 1 if self._low else j * (q - 1) - lack for j in self._charts]
@@ -117,6 +120,16 @@ class Binary:
 def minimum_distance(q: int, u: int, s: int) -> int:
     """Sørensen's formula."""
     return affine(q, u - 1, s).weight(1)
+
+
+def by_charts(q: int, u: int, s: int, r: int) -> int:
+    """Return a quick upper bound on d_r: fill the largest chart, then go on at infinity."""
+    filled = 0
+    for j in range(s, max(-1, s - _CHARTS_FILLED), -1):
+        if r <= (chart := affine(q, u - 1, j)).count:
+            return filled + chart.weight(r)
+        r, filled = r - chart.count, filled + q**j
+    return points(q, s) - dimension(q, u, s - _CHARTS_FILLED) + r  # the Singleton bound
 
 
 def most_for(q: int, u: int, s: int, r: int) -> int:

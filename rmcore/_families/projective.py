@@ -8,6 +8,7 @@ from typing import SupportsIndex
 from rmcore._bounds import rules
 from rmcore._bounds.table import Table
 from rmcore._bounds.theory import ClosedForm, End, Theory
+from rmcore._bounds.weights import MAX_TABLE_LENGTH
 from rmcore._checks import MAX_BITS, bounded, brief, listable
 from rmcore._codes.code import Code
 from rmcore._counting import projective
@@ -74,7 +75,8 @@ class _OpenDegree(Theory):
             known = q**free - q ** (free - m) if m <= free else q**free
             return (End(known if rest else points(q, free) - points(q, free - m), _FORMULA),) * 2
         lower = End(griesmer(q, distance, 1, m), "Griesmer bound from weight 1")
-        return lower, End(projective.most_for(q, u, s, m), "projective construction")
+        most = projective.most_for if points(q, s) <= MAX_TABLE_LENGTH else projective.by_charts
+        return lower, End(most(q, u, s, m), "projective construction")
 
     def work(self, table: Table, last: int) -> Iterator[None]:
         yield from self.propose(table, last, {})
@@ -86,6 +88,11 @@ class _OpenDegree(Theory):
             table.at_most(m, *upper)
             if m > 2:
                 yield
+        q, u, s = self._code
+        if u == (s - 1) * (q - 1):
+            larger = projective.Charts(q, u, s, True)
+            for m, weight in enumerate(chain.from_iterable(larger.pieces(1, last)), 1):
+                table.at_least(m, weight, f"nesting from weight {m} of the code with all ones")
         if self.count <= _LARGEST_RECURSION:
             yield from self._by_charts(table, known)
 
@@ -151,7 +158,7 @@ class _WithOnes(Theory):
         for r in range(1, plain.count + 1):
             reason = f"nesting from weight {r} of the code without all ones"
             table.at_most(r, plain.upper[r], reason)
-            table.at_least(r + 1, plain.lower[r] + 1, reason)
+            table.at_least(r + 1, plain.lower[r], reason)
 
 
 class ProjectiveReedMuller(Code):
@@ -197,6 +204,8 @@ class ProjectiveReedMuller(Code):
             return _theory(self.q, self.u, self.s)
         if self.q == 2:
             return ClosedForm(projective.Binary(self.u, self.s, True), _FORMULA)
+        if self.u == (self.s - 1) * (self.q - 1):
+            return ClosedForm(projective.Charts(self.q, self.u, self.s, True), _FORMULA)
         return _WithOnes(self.q, self.u, self.s)
 
     @classmethod

@@ -11,6 +11,8 @@ from rmcore._search.stage import Finding
 from rmcore._search.vectors import SMALL_FIELD, Space
 
 _WIDTH = 2**15
+# A table is built in one go, which must not hold up a time limit.
+_LONGEST_SET_UP = 250_000
 _LARGEST_TABLE = 3_000_000
 _NODE_STEPS = 8000
 
@@ -109,6 +111,8 @@ def plan(space: Space, length: int, dimension: int, chosen: int) -> tuple[float,
             break
         further = min(sum_count(q, dimension - depth, chosen - depth) // (q - 1), 10**200)
         setting_up = spare * q * (dimension * (depth + 4) * 0.3 + size * 0.003)
+        if setting_up > _LONGEST_SET_UP:
+            break
         options.append((setting_up + spare * (0.13 * further + 4e-5 * words), depth))
     return min(options)
 

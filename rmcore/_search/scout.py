@@ -6,7 +6,7 @@ subcode where that frees the most positions. One after the other, they swap part
 """
 
 from collections import Counter
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterator, Sequence
 from random import Random
 
 from rmcore._search.problem import Problem
@@ -45,8 +45,11 @@ class Scout:
             columns, dimension = space.clear(columns, pivot, space.lead(pivot)), dimension - 1
             yield 2 + len(columns) * space.cost
 
-    def grow(self, support: int, patience: int, last: int) -> Generator[float, None, int]:
-        """Grow to dimension `last` with `patience` swaps a word, and return the support."""
+    def grow(self, support: int, patience: int, known: Sequence[int]) -> Generator[float, None, int]:
+        """Grow with `patience` swaps a word, and return the support.
+
+        `known` has the sizes to beat. Growth ends with them, or once it lags two dimensions behind.
+        """
         space, everywhere = self._problem.tagged[0], self._problem.space.ones
         live, rows, dimension = everywhere ^ space.unpacked(support), self._rows, 0
         tagged, positions = bool(self._problem.inner), everywhere * space.lane
@@ -69,7 +72,8 @@ class Scout:
                 yield 3 + len(rows) * space.cost
             if dimension:
                 self._offer(dimension, space.packed(everywhere ^ live))
-            if dimension >= last or not rows:
+            size, last = (everywhere ^ live).bit_count(), len(known) - 1
+            if dimension >= last or not rows or size >= known[min(dimension + 2, last)]:
                 return space.packed(everywhere ^ live)
             best, least = 0, space.length + 1
             for swap in range(patience + 1):
@@ -86,6 +90,8 @@ class Scout:
                     break
                 rows = self._pivoted(rows, pivots, self._random.randrange(len(rows)), live)
                 yield 6 + len(words) * 0.12 + len(rows) * 1.5 * space.cost
+            if not best:  # all that is left lies in C2
+                return space.packed(everywhere ^ live)
             if live == everywhere:
                 self._rows = rows  # the next walk goes on from here
             live ^= best

@@ -37,11 +37,13 @@ class Symmetry:
             return
         # A few products of a word and a check expose nearly every false candidate cheaply.
         packing, q = Packing(problem.field, length, length), problem.field.q
-        self._probes = [
-            [packing.combine([random.randrange(q) for _ in rows], rows) for rows in sides]
-            for sides in [(problem.rows, problem.checks)] * (1 + 12 // q.bit_length())
-        ]
-        yield length**2 / 10
+        self._probes: list[list[list[int]]] = []
+        while q ** len(self._probes) < 2**20:
+            sides = problem.rows, problem.checks
+            self._probes.append(
+                [packing.combine([random.randrange(q) for _ in rows], rows) for rows in sides]
+            )
+            yield length**2 / 20
         divisors = [size for size in range(1, length + 1) if length % size == 0]
         for block in reversed(divisors):
             for step in (step for step in divisors if step < block and block % step == 0):

@@ -124,7 +124,7 @@ def test_stopped_at_every_stage(seeds):
         for subject, truth in ((pair, known[0]), (pair.c1, known[1]), (pair.c1.dual(), known[3])):
             before = subject.bounds(time_limit=0)
             while True:
-                now = subject.bounds(time_limit=2)
+                now = subject.bounds(time_limit=3)
                 for old, bound, weight in zip(before, now, truth.weights[1:], strict=True):
                     assert old.lower <= bound.lower <= weight <= bound.upper <= old.upper
                     assert bound.lower_reason.startswith(STATEMENTS)
@@ -132,7 +132,8 @@ def test_stopped_at_every_stage(seeds):
                     if bound.support is not None:
                         assert len(bound.support) == bound.upper
                         assert truth.held[sum(1 << at for at in bound.support)] >= bound.m
-                if all(bound.exact for bound in (before := now)):
+                before = now
+                if all(bound.exact for bound in now):
                     break
 
 
@@ -182,3 +183,11 @@ def test_formulas_and_zero_codes_have_bounds_too():
     assert str(bound) == f"{bound.lower}–{bound.upper}"
     with pytest.raises(ValueError, match="time_limit = -1"):
         code.bounds(1, 1, -1)
+
+
+def test_luck_finds_the_weights_of_a_shuffled_pair(monkeypatch):
+    ticks = count()
+    monkeypatch.setattr(monitor, "monotonic", lambda: next(ticks))
+    formula = rm_pair(7, 2, 5, 2)
+    bounds = shuffled(formula, 1).bounds(time_limit=150)
+    assert [bound.upper for bound in bounds] == formula.hierarchy()

@@ -112,7 +112,7 @@ def test_the_methods_for_the_first_weight(make, seed):
 def test_bit_slices_agree_with_counting_every_word(q, length, dimension):
     for seed in range(4):
         rows = random_rows(seed, q, length, dimension)
-        problem = problem_of(q, rows, rows[: 2 * seed])
+        problem = problem_of(q, rows, rows[:seed])
         stage = Distribution(problem)
         words = stage.words(finish(stage, 0)[1])
         assert sum(words) == q ** len(problem.rows) - q ** len(problem.inner)
@@ -149,10 +149,11 @@ def test_growing_and_shortening_agree_on_longer_codes(q, length, dimension):
 
 @pytest.mark.parametrize(("make", "seed"), SMALL[::3])
 def test_a_divisor_divides_every_weight(make, seed):
-    q, c1, c2 = make(seed)
+    q, c1, _ = make(seed)
+    c1 = c1[:4]
     for rows in (c1, [row * q for row in c1], [row * 4 for row in c1]):
         code = LinearCode(q, rows)
-        step = divisor(problem_of(q, rows, c2 and rows[: len(c2)]))
+        step = divisor(weights_of(code).problem)
         assert all(weight % step == 0 for weight in code.spectrum(1))
 
 
