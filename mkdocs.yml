@@ -11,6 +11,7 @@ theme:
   features:
     - content.code.copy
     - navigation.footer
+    - navigation.sections
     - navigation.tabs
   palette:
     - media: "(prefers-color-scheme: light)"
@@ -34,6 +35,7 @@ extra_css:
   - assets/tools.css
 extra_javascript:
   - assets/scrolling.js
+  - assets/api-anchors.js
 
 validation:
   anchors: warn
@@ -48,7 +50,7 @@ plugins:
           paths: [.]
           options:
             filters: ["!^_"]
-            inherited_members: true
+            inherited_members: false
             members_order: source
             merge_init_into_class: true
             show_labels: false
@@ -61,6 +63,7 @@ plugins:
 markdown_extensions:
   - admonition
   - attr_list
+  - md_in_html
   - tables
   - toc: { permalink: true }
   - pymdownx.arithmatex: { generic: true }
@@ -77,25 +80,44 @@ nav:
       - guides/sharing.md
       - guides/files.md
       - guides/matrices.md
+      - guides/long-searches.md
+      - guides/notebooks.md
   - Theory:
-      - theory/reed-muller-codes.md
-      - theory/ramp-schemes.md
-      - theory/weights.md
-      - theory/footprint.md
-      - theory/main-theorem.md
-      - theory/algorithms.md
-      - theory/two-variables.md
-      - theory/local-correction.md
-      - theory/worked-schemes.md
-      - theory/cartesian-codes.md
-      - theory/quantum-codes.md
-      - theory/searching.md
+      - The paper:
+          - theory/reed-muller-codes.md
+          - theory/ramp-schemes.md
+          - theory/weights.md
+          - theory/footprint.md
+          - theory/main-theorem.md
+          - theory/extremal-lemma.md
+          - theory/algorithms.md
+          - theory/two-variables.md
+          - theory/local-correction.md
+          - theory/worked-schemes.md
+          - theory/errata.md
+          - theory/paper-index.md
+      - Beyond it:
+          - theory/cartesian-codes.md
+          - theory/monomial-codes.md
+          - theory/hermitian-codes.md
+          - theory/projective-codes.md
+          - theory/quantum-codes.md
+          - theory/bounds.md
+          - theory/searching.md
       - theory/notation.md
-      - theory/errata.md
       - theory/references.md
   - Reference:
-      - reference/api.md
-      - reference/paper.md
+      - Python API:
+          - Overview: reference/api.md
+          - reference/api/codes.md
+          - reference/api/families.md
+          - reference/api/pairs.md
+          - reference/api/matrices.md
+          - reference/api/reports.md
+          - reference/api/sharing.md
+          - reference/api/files.md
+          - reference/api/design.md
+          - reference/paper.md
       - reference/command-line.md
       - reference/limits.md
       - reference/share-format.md

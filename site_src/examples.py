@@ -1,6 +1,5 @@
 """Run the commands and Python sessions that the docs show, so that their output is real."""
 
-import code
 import io
 import os
 import shlex
@@ -10,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 
 from rmcore._cli.main import main
+from rmcore._web.examples import Session
 
 
 class Examples:
@@ -17,7 +17,7 @@ class Examples:
 
     def __init__(self) -> None:
         self._folder = tempfile.TemporaryDirectory()
-        self._console = _StrictConsole()
+        self._session = Session()
 
     def close(self) -> None:
         self._folder.cleanup()
@@ -44,15 +44,9 @@ class Examples:
 
     def session(self, source: str) -> str:
         """Return a Python session, with the answer under each line."""
-        with self._captured() as output:
-            unfinished = False
-            for line in source.strip().splitlines():
-                if unfinished and not line.startswith(" "):
-                    unfinished = self._console.push("")
-                print("..." if unfinished else ">>>", line)
-                unfinished = self._console.push(line)
-            self._console.push("")
-        return f"```pycon\n{output.getvalue()}```"
+        with self._captured():
+            self._session.run(source.strip())
+        return f"```pycon\n{self._session.output.getvalue()}```"
 
 
 def _run(command: str) -> int:
@@ -78,11 +72,3 @@ class _Output(io.TextIOWrapper):
 
     def getvalue(self) -> str:
         return self._raw.getvalue().decode()
-
-
-class _StrictConsole(code.InteractiveConsole):
-    def showtraceback(self) -> None:
-        raise
-
-    def showsyntaxerror(self, filename: str | None = None, **_: str) -> None:
-        raise

@@ -22,7 +22,15 @@ def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, **_: Any) 
     return macros.expand(markdown, page.file.src_uri, page.url, config.extra["bundle"])
 
 
-def on_post_page(output: str, page: Page, **_: Any) -> str:
+def on_page_content(html: str, **_: Any) -> str:
+    # The API's first page says that anything with __index__ counts as an integer.
+    return html.replace("typing.SupportsIndex", "int").replace("SupportsIndex", "int")
+
+
+def on_post_page(output: str, page: Page, config: MkDocsConfig, **_: Any) -> str:
+    if "language-pycon" in output:
+        script = f"{'../' * page.url.count('/')}{config.extra['bundle'].app}/examples.js"
+        output = output.replace("</body>", f'<script type="module" src="{script}"></script></body>')
     try:
         return formulas.render(output)
     except ValueError as error:

@@ -1,6 +1,5 @@
 """What a page can ask for between << and >>. Every number in the docs comes through here."""
 
-import html
 import posixpath
 from collections.abc import Iterable, Sequence
 from contextlib import closing
@@ -11,14 +10,17 @@ import jinja2
 import rmcore
 from rmcore._codes.pair import CodePair
 from rmcore._families.grid import grid_pair
-from rmcore._reports import hierarchy, naming, words
+from rmcore._input.sheet import ASSUMPTIONS
+from rmcore._reports import designs, hierarchy, markup, naming, words
+from rmcore._reports.compression import compression
 from rmcore._reports.exponent_grid import exponent_grid
 from rmcore._reports.staircase import staircase
 from rmcore._reports.table import Column, Row, Table, render
-from rmcore._web import calculator
+from rmcore._web import calculator, designer
 from site_src.bundle import Bundle
+from site_src.calculator_form import calculator_form, label
 from site_src.examples import Examples
-from site_src.tools import SOURCE
+from site_src.tools import ROOT, SOURCE
 from site_src.vector import share_vector
 
 
@@ -43,7 +45,13 @@ def across(pair: CodePair, *keys: str) -> str:
 
 
 def figure(svg: str, caption: str) -> str:
-    return f"<figure>{svg}<figcaption>{html.escape(caption)}</figcaption></figure>"
+    return f"<figure>{svg}<figcaption>{markup.typeset(caption)}</figcaption></figure>"
+
+
+def listing(path: str, start: str) -> str:
+    """Return a source file from some line to its end."""
+    source = (ROOT / path).read_text("utf-8")
+    return f"```python\n{source[source.index(start) :]}```"
 
 
 def expand(markdown: str, source_uri: str, url: str, bundle: Bundle) -> str:
@@ -70,8 +78,19 @@ def expand(markdown: str, source_uri: str, url: str, bundle: Bundle) -> str:
         environment.filters["session"] = examples.session
         offered: dict[str, Any] = {
             "across": across,
+            "assumptions": ASSUMPTIONS,
             "app": f"{root}{bundle.app}",
             "calculator": calculator,
+            "calculator_form": calculator_form,
+            "designer_labels": designer.LABELS,
+            "heads": {
+                "weights": "".join(map(markup.head, hierarchy.COLUMNS.values())),
+                "designs": "".join(map(markup.head, designs.COLUMNS)),
+            },
+            "compression": compression,
+            "label": label,
+            "listing": listing,
+            "typeset": markup.typeset,
             "console": examples.console,
             "exponent_grid": exponent_grid,
             "figure": figure,

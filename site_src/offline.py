@@ -6,7 +6,7 @@ from pathlib import Path
 from site_src.bundle import digest
 from site_src.tools import SOURCE
 
-_PAGES = ("calculator/", "designer/", "playground/")
+_PAGES = ("./", "calculator/", "designer/", "playground/")
 _PATTERNS = (
     "app/*/*",
     "assets/*.*",
@@ -19,6 +19,9 @@ _PATTERNS = (
 
 def write_service_worker(site: Path) -> None:
     files = [path for pattern in _PATTERNS for path in sorted(site.glob(pattern))]
+    files = [
+        path for path in files if not path.name.startswith("whole_stdlib")
+    ]  # for examples only
     version = digest([*files, *(site / page / "index.html" for page in _PAGES)])
     addresses = [*_PAGES, *(path.relative_to(site).as_posix() for path in files)]
     source = (SOURCE / "service-worker.js").read_text("utf-8")

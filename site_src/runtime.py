@@ -1,5 +1,6 @@
 """The wheel and the standard library, made small and quick to start in the browser."""
 
+import gzip
 import json
 import logging
 import os
@@ -60,18 +61,24 @@ def write_runtime(folder: Path, wheel: Path, compiler: Path | None) -> None:
     for name in ("pyodide.asm.js", "pyodide.asm.wasm"):
         shutil.copy(PYODIDE / name, folder)
     (folder / "pyodide-lock.json").write_text(json.dumps({"info": runtime_info(), "packages": {}}))
-    library = folder / "python_stdlib.zip"
-    _keep_only(PYODIDE / library.name, library, json.loads(node("modules-in-use.js", wheel)))
+    library, rest = folder / "python_stdlib.zip", folder / "whole_stdlib.zip"
+    in_use = set(json.loads(node("modules-in-use.js", wheel)))
+    with zipfile.ZipFile(PYODIDE / library.name) as whole:
+        _copy(whole, library, in_use)
+        _copy(whole, rest, set(whole.namelist()))
     package = Path(shutil.copy(wheel, folder))
     if compiler:
         for archive in (library, package):
-            # Stored, since the host compresses it, and the browser inflates faster than Python.
             command = [compiler, "py-compile", "--silent", "--compression-level", "0", archive]
             subprocess.run(list(map(str, command)), check=True)
-    next(folder.glob("rmcore-*.whl")).rename(folder / "rmcore.whl")
+    package = next(folder.glob("rmcore-*.whl")).rename(folder / "rmcore.whl")
+    for archive in (library, rest, package):
+        # Gzipped whole, which is smaller than member by member, and the browser inflates faster.
+        Path(f"{archive}.bin").write_bytes(gzip.compress(archive.read_bytes(), mtime=0))
+        archive.unlink()
 
 
-def _keep_only(source: Path, target: Path, names: list[str]) -> None:
-    with zipfile.ZipFile(source) as whole, zipfile.ZipFile(target, "w") as part:
-        for name in sorted(set(names)):
-            part.writestr(whole.getinfo(name), whole.read(name))
+def _copy(source: zipfile.ZipFile, target: Path, names: set[str]) -> None:
+    with zipfile.ZipFile(target, "w") as part:
+        for name in sorted(names):
+            part.writestr(zipfile.ZipInfo(name), source.read(name))

@@ -1,9 +1,13 @@
 // Keeps the pages that compute for offline use. The build puts VERSION and FILES above this line.
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const { scope } = worker.registration;
 // Several sites may share an origin, and so its caches.
-const prefix = `rmcore ${worker.registration.scope} `;
+const prefix = `rmcore ${scope} `;
 const cacheName = prefix + VERSION;
+const PATIENCE_MS = 2500;
+// Once a page has come from the cache, its parts do too, without waiting for the host again.
+let hostFailed = false;
 
 async function install() {
   const cache = await caches.open(cacheName);
@@ -20,22 +24,45 @@ async function activate() {
 }
 
 /**
+ * Returns the host's whole answer, or nothing if it fails or stalls.
+ * @param {Request} request
+ */
+async function fromHost(request) {
+  try {
+    const signal = AbortSignal.timeout(PATIENCE_MS);
+    const response = await fetch(request, { cache: "no-cache", signal });
+    await response.clone().arrayBuffer();
+    return response.ok || response.type === "opaqueredirect" ? response : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
  * Files under app/ are named by their content, so a kept one is always right. For the rest the
- * network goes first, so that a newly published site shows at once.
+ * host goes first, so that a newly published site shows at once.
  * @param {Request} request
  */
 async function answer(request) {
   const address = request.url.replace(/(index\.html)?([?#].*)?$/, "");
+  const isPage = request.mode === "navigate";
+  if (isPage) hostFailed = false;
   const kept = await caches.match(address, { cacheName });
-  if (!kept) return fetch(request);
-  if (address.startsWith(`${worker.registration.scope}app/`)) return kept;
-  return fetch(request, { cache: "no-cache" }).catch(() => kept);
+  if (!kept) {
+    if (isPage && (await caches.match(`${address}/`, { cacheName })))
+      return Response.redirect(request.url.replace(address, `${address}/`));
+    return hostFailed && request.destination ? Response.error() : fetch(request);
+  }
+  if (hostFailed || address.startsWith(`${scope}app/`)) return kept;
+  const fresh = await fromHost(request);
+  hostFailed ||= !fresh;
+  return fresh ?? kept;
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("fetch", (event) => {
-  if (event.request.method === "GET" && event.request.url.startsWith(worker.registration.scope)) {
+  if (event.request.method === "GET" && event.request.url.startsWith(scope)) {
     event.respondWith(answer(event.request));
   }
 });

@@ -20,6 +20,7 @@ from rmcore._sharing.decoders import NAMES
 
 _REQUIREMENTS = {
     "max_shares": "the most shares, up to 4096",
+    "shares": "the exact number of shares, in place of --max-shares",
     "privacy": "any group this large must learn nothing (default 1)",
     "reconstruction": "any group this large must recover the secret",
     "max_queries": "a local repair must read at most this many shares",
@@ -39,10 +40,11 @@ def register(commands: Commands) -> None:
         "design",
         design,
         "--max-shares 256 --privacy 6 --reconstruction 60",
+        "--shares 5 --privacy 2 --reconstruction 3",
         "--max-shares 60 --privacy 5 --max-queries 12 --tolerate-losses 5",
     )
     for name, meaning in _REQUIREMENTS.items():
-        parser.add_argument(_flag(name), metavar="N", required=name == "max_shares", help=meaning)
+        parser.add_argument(_flag(name), metavar="N", help=meaning)
     parser.add_argument("--local-repair", action="store_true", help="require repair from a line")
     parser.add_argument("-q", help="size of the field (default: the smallest that fits)")
     parser.add_argument("--family", choices=FAMILIES, help="default: both")
@@ -75,7 +77,7 @@ def design(args: Namespace) -> None:
     except ValueError as error:
         # The package names its parameters; here people know them as flags.
         named = "|".join([*names, "local_repair", "family"])
-        pattern = rf"(^|raise |lower |drop )({named})\b"
+        pattern = rf"(^|raise |lower |drop |give | or |over )({named})\b"
         raise ValueError(
             re.sub(pattern, lambda match: match[1] + _flag(match[2]), str(error))
         ) from None

@@ -2,9 +2,11 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from math import prod
 from typing import NamedTuple
 
 from rmcore._counting.box import Box
+from rmcore._families.grid import repair_queries
 from rmcore._fields.primes import next_prime_power
 
 MAX_SHARES = 4096
@@ -21,6 +23,8 @@ class Requirements(NamedTuple):
     tolerate_losses: int
     q: int | None
     family: str | None
+    exact: bool
+    """Whether the length must be `max_shares` itself."""
 
 
 class Candidate:
@@ -45,6 +49,10 @@ class Candidate:
     def secret(self, u1: int, u2: int) -> int:
         return self._box.count(u1) - self._box.count(u2)
 
+    def reads(self, u1: int) -> int:
+        """Without local repair, a repair reads an information set."""
+        return repair_queries(self.sizes, u1) or self._box.count(u1)
+
     def least_u2(self, wanted: Requirements) -> int:
         """Return the least u2 that is private enough, or the top degree if none is."""
         return bisect_left(range(-1, self._box.top), wanted.privacy, key=self.privacy) - 1
@@ -65,6 +73,8 @@ class Candidate:
 def candidates(wanted: Requirements) -> Iterator[Candidate]:
     """Yield each grid once, with its sides ascending."""
     for sizes in _grids(wanted.max_shares, min(wanted.q or MAX_SHARES, wanted.max_shares)):
+        if wanted.exact and prod(sizes) != wanted.max_shares:
+            continue
         q = wanted.q or next_prime_power(sizes[-1])
         if wanted.family != "reed-muller" or sizes[0] == q:
             yield Candidate(q, sizes)

@@ -1,6 +1,5 @@
 """Search all grids for the schemes that meet given requirements."""
 
-from collections.abc import Iterator
 from heapq import nsmallest
 from typing import NamedTuple, SupportsIndex
 
@@ -35,16 +34,22 @@ class Design(NamedTuple):
     """The shares that a local repair reads, or `None` if there is no local repair."""
 
     @property
+    def losses(self) -> int:
+        """The secret survives the loss of any this many shares."""
+        return self.length - self.reconstruction
+
+    @property
     def pair(self) -> CodePair:
         """The scheme's pair of codes."""
         return grid_pair(self.q, self.sizes, self.u1, self.u2)
 
 
 def design(
-    max_shares: SupportsIndex,
+    max_shares: SupportsIndex | None = None,
     privacy: SupportsIndex = 1,
     reconstruction: SupportsIndex | None = None,
     *,
+    shares: SupportsIndex | None = None,
     local_repair: bool = False,
     max_queries: SupportsIndex | None = None,
     min_secret: SupportsIndex = 1,
@@ -55,12 +60,14 @@ def design(
 ) -> list[Design]:
     r"""Return the schemes that meet the requirements, the highest rate $\ell/n$ first.
 
-    Every grid is tried, and gives the largest secret that it can. Ties go to fewer shares.
+    Every grid is tried, and gives the largest secret that it can. A tie goes to fewer shares, then
+    to more losses survived, more privacy, a cheaper repair and a smaller field.
 
     Args:
         max_shares: The most shares, up to 4,096.
         privacy: Any group this large must learn nothing.
         reconstruction: Any group this large must recover the whole secret.
+        shares: The exact number of shares, in place of `max_shares`.
         local_repair: A share must be repairable from a line.
         max_queries: A repair may read at most this many shares. Implies `local_repair`.
         min_secret: The secret must have at least this many symbols.
@@ -78,10 +85,36 @@ def design(
         >>> best.sizes, best.u1, best.u2, best.codimension
         ((13,), 11, 4, 7)
     """
+    wanted = requirements(
+        max_shares, privacy, reconstruction, shares, max_queries, min_secret, tolerate_losses, q,
+        local_repair=local_repair, family=family,
+    )  # fmt: skip
+    return best_designs(wanted, limit)
+
+
+def requirements(
+    max_shares: SupportsIndex | None = None,
+    privacy: SupportsIndex = 1,
+    reconstruction: SupportsIndex | None = None,
+    shares: SupportsIndex | None = None,
+    max_queries: SupportsIndex | None = None,
+    min_secret: SupportsIndex = 1,
+    tolerate_losses: SupportsIndex = 0,
+    q: SupportsIndex | None = None,
+    *,
+    local_repair: bool,
+    family: str | None,
+) -> Requirements:
     if family is not None and family not in FAMILIES:
         raise ValueError(f"family = {brief(family)} is unknown: use {' or '.join(FAMILIES)}")
-    wanted = Requirements(
-        max_shares=bounded("max_shares", max_shares, 2, MAX_SHARES, "the search's limit"),
+    if max_shares is None and shares is None:
+        raise ValueError("give max_shares or shares")
+    most, meaning = MAX_SHARES, "the search's limit"
+    if max_shares is not None:
+        most = bounded("max_shares", max_shares, 2, most, meaning)
+        meaning = "not over max_shares"
+    return Requirements(
+        max_shares=most if shares is None else bounded("shares", shares, 2, most, meaning),
         privacy=bounded("privacy", privacy, 0, None),
         reconstruction=_optional("reconstruction", reconstruction),
         local_repair=bool(local_repair),
@@ -90,35 +123,32 @@ def design(
         tolerate_losses=bounded("tolerate_losses", tolerate_losses, 0, None),
         q=None if q is None else field_size(q),
         family=family,
+        exact=shares is not None,
     )
-    limit = _optional("limit", limit)
-    found = list(_designs(candidates(wanted), wanted))
-    if not found:
-        raise ValueError(f"no scheme meets these requirements. {advice(wanted)}")
-    return nsmallest(limit or len(found), found, key=_merit)
 
 
 def _optional(name: str, value: SupportsIndex | None) -> int | None:
     return None if value is None else bounded(name, value, 1, None)
 
 
-def _designs(grids: Iterator[Candidate], wanted: Requirements) -> Iterator[Design]:
-    for grid in grids:
-        if orders := grid.best_orders(wanted):
-            u1, u2 = orders
-            yield Design(
-                grid.q,
-                grid.sizes,
-                u1,
-                u2,
-                grid.length,
-                grid.secret(u1, u2),
-                grid.privacy(u2),
-                grid.reconstruction(u1),
-                repair_queries(grid.sizes, u1),
-            )
+def best_designs(wanted: Requirements, limit: SupportsIndex | None) -> list[Design]:
+    most = _optional("limit", limit)
+    grids = ((grid, grid.best_orders(wanted)) for grid in candidates(wanted))
+    found = [scheme_on(grid, *orders) for grid, orders in grids if orders]
+    if not found:
+        raise ValueError(f"no scheme meets these requirements. {advice(wanted)}")
+    return nsmallest(most or len(found), found, key=_merit)
 
 
-def _merit(design: Design) -> tuple[object, ...]:
+def scheme_on(grid: Candidate, u1: int, u2: int) -> Design:
+    thresholds = grid.privacy(u2), grid.reconstruction(u1)
+    queries = repair_queries(grid.sizes, u1)
+    return Design(
+        grid.q, grid.sizes, u1, u2, grid.length, grid.secret(u1, u2), *thresholds, queries
+    )
+
+
+def _merit(found: Design) -> tuple[object, ...]:
     # Denominators are small, so floats order these rates exactly, and equal rates compare equal.
-    return -design.codimension / design.length, design.length, design.q, design.sizes
+    thresholds = found.length, found.reconstruction, -found.privacy, found.queries or found.length
+    return -found.codimension / found.length, *thresholds, found.q, found.sizes

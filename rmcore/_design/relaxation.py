@@ -14,9 +14,10 @@ def advice(wanted: Requirements) -> str:
     for grid in candidates(wanted):
         for name, value in _reachable(grid, wanted):
             reachable.setdefault(name, []).append(value)
-    if shares := _enough_shares(wanted):
-        reachable["max_shares"] = [shares]
     changes = []
+    if shares := _enough_shares(wanted):
+        verb = "raise" if shares > wanted.max_shares else "lower"
+        changes.append(f"{verb} {_count_name(wanted)} from {wanted.max_shares} to {shares}")
     for name in Requirements._fields:
         if name in reachable:
             verb, value = (
@@ -35,6 +36,10 @@ def advice(wanted: Requirements) -> str:
     if changes:
         return f"Any one of these is enough: {'; '.join(changes)}."
     return _joint_advice(wanted)
+
+
+def _count_name(wanted: Requirements) -> str:
+    return "shares" if wanted.exact else "max_shares"
 
 
 def _reachable(grid: Candidate, wanted: Requirements) -> Iterator[tuple[str, int]]:
@@ -63,16 +68,18 @@ def _enough_shares(wanted: Requirements) -> int | None:
         return None  # the shares that repair another one leak
     # Doubling keeps the usual case, where a few more shares do, quick.
     most = wanted.max_shares
-    while most < MAX_SHARES:
+    while most < MAX_SHARES or wanted.exact:
         most = min(2 * most, MAX_SHARES)
-        grids = candidates(wanted._replace(max_shares=most))
+        grids = candidates(wanted._replace(max_shares=most, exact=False))
         if lengths := [grid.length for grid in grids if grid.best_orders(wanted)]:
-            return min(lengths)
+            return min(lengths, key=lambda length: abs(length - wanted.max_shares))
+        if most == MAX_SHARES:
+            break
     return None
 
 
 def _joint_advice(wanted: Requirements) -> str:
-    """Name the changes that admit packed Shamir sharing, which no scheme beats on thresholds."""
+    """Name the changes that admit a Reed-Solomon pair, which no scheme beats on thresholds."""
     needed = wanted.privacy + wanted.min_secret
     repair = wanted.local_repair or wanted.max_queries is not None
     shares = needed + max(wanted.tolerate_losses, repair)
@@ -80,10 +87,11 @@ def _joint_advice(wanted: Requirements) -> str:
         return f"They need {shares} shares or more, over the search's limit of {MAX_SHARES}."
     least = {"max_shares": shares, "reconstruction": needed, "max_queries": needed}
     changes = [
-        f"raise {name} from {value} to {least[name]}"
+        f"raise {name.replace('max_shares', _count_name(wanted))} from {value} to {least[name]}"
         for name in least
         if (value := getattr(wanted, name)) and value < least[name]
     ]
+    shares = max(shares, wanted.max_shares * wanted.exact)
     changes += ["drop q"] * (wanted.q is not None and wanted.q < shares)
     changes += ["drop family"] * (wanted.family == "reed-muller")
     return f"No single change is enough, but these together are: {'; '.join(changes)}."

@@ -232,7 +232,7 @@ FAMILIES = (
         (Q, SIZES),
         {
             "Half of a square grid": "q=8&sizes=4,8&u1=6&u2=5",
-            "Packed Shamir sharing": "q=16&sizes=12&u1=7&u2=3",
+            "Reed-Solomon, with the best thresholds": "q=16&sizes=12&u1=7&u2=3",
             "Five racks of twelve disks": "q=16&sizes=5,12&u1=10&u2=4",
         },
         AffineCartesian,

@@ -160,7 +160,9 @@ FAMILIES = (
         (Q._replace(hint="a square prime power"),),
         {
             "27 shares over a field of 9": "q=9&u1=14&u2=10",
-            "64 shares, to set against Reed-Muller": "q=16&u1=33&u2=26",
+            "64 shares, against Reed-Muller": (
+                "q=16&u1=33&u2=26&compare=q%3D8%26s%3D2%26u1%3D6%26u2%3D5"
+            ),
             "4,096 shares of one byte": "q=256&u1=2200&u2=2000",
         },
         Hermitian,

@@ -253,7 +253,7 @@ FAMILIES = (
         "Monomial",
         (Q, SIZES),
         {
-            "A shape to redraw": "q=8&sizes=8,8&exponents1=6,0;4,1;2,3;0,6&exponents2=3,0;1,1;0,3",
+            "A shape to redraw": "q=8&sizes=8,8&exponents1=6,0;4,1;2,3;0,5&exponents2=2,0;1,1;0,2",
             "Where shadows mislead": "q=3&sizes=3,3&exponents1=2,0;1,1;0,2&exponents2=2,0;0,2",
         },
         MonomialCode,
@@ -267,7 +267,10 @@ FAMILIES = (
         "Hyperbolic",
         (Q, S._replace(hint="length up to 2^18")),
         {
-            "More secret at the same distance": "q=8&s=2&d1=16&d2=25",
+            "Distance 16 over the linear functions": "q=8&s=2&d1=16&d2=56",
+            "More secret than Reed-Muller, at its distance": (
+                "q=8&s=2&d1=16&d2=56&compare=q%3D8%26s%3D2%26u1%3D6%26u2%3D1"
+            ),
             "A pair that no order separates": "q=4&s=2&d1=8&d2=9",
         },
         Hyperbolic,

@@ -5,25 +5,26 @@ from rmcore._reports import naming
 from rmcore._reports.table import Column, Table
 from rmcore._storage.layout import is_storable
 
-_COLUMNS = [
-    Column("q", "q", "$q$"),
-    Column("sizes", "sizes", "sizes"),
-    Column("u1", "u1", "$u_1$"),
-    Column("u2", "u2", "$u_2$"),
-    Column("n", "n", "$n$"),
-    Column("l", "ℓ", r"$\ell$"),
-    Column("t", "t_1", "$t_1$"),
-    Column("r", "r_ℓ", r"$r_\ell$"),
-    Column("queries", "queries", "queries"),
+COLUMNS = [
+    Column("q", "q", "$q$", meaning="field"),
+    Column("sizes", "sizes", "sizes", meaning="grid"),
+    Column("u1", "u_1", "$u_1$", meaning="order"),
+    Column("u2", "u_2", "$u_2$", meaning="order"),
+    Column("n", "n", "$n$", meaning="shares"),
+    Column("l", "ℓ", r"$\ell$", meaning="secret"),
+    Column("t", "t_1", "$t_1$", meaning="learn nothing"),
+    Column("r", "r_ℓ", r"$r_\ell$", meaning="recover it"),
+    Column("queries", "reads", "queries", meaning="by a local repair"),
+    Column("losses", "losses", "losses", meaning="survived"),
 ]
 
 
 def design_table(designs: list[Design]) -> Table:
     # Sides are joined by x: a spreadsheet would take 4,5 for a number.
-    rows = [(found.q, "x".join(map(str, found.sizes)), *found[2:]) for found in designs]
-    return Table(
-        "Schemes by rate ℓ/n, best first", {}, _COLUMNS, rows, footer=split_advice(designs)
-    )
+    rows = [
+        (found.q, "x".join(map(str, found.sizes)), *found[2:], found.losses) for found in designs
+    ]
+    return Table("Schemes by rate ℓ/n, best first", {}, COLUMNS, rows, footer=split_advice(designs))
 
 
 def split_advice(designs: list[Design]) -> str:

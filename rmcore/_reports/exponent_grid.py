@@ -13,7 +13,7 @@ _WIDTH, _LEFT, _TOP = 400, 44, 8
 _FILLS = {"chosen": "#fdba74", "band": "#bbdefb", "inner": "#dfe4e7", "outside": "#fff"}
 
 
-class _Cells(NamedTuple):
+class Cells(NamedTuple):
     """Positions on the grid."""
 
     inner: set[int]
@@ -27,7 +27,7 @@ def is_drawable(pair: CodePair) -> bool:
     return len(sides) == 2 and max(sides) <= MAX_SIDE
 
 
-def _cells(pair: CodePair, m: int) -> _Cells:
+def _cells(pair: CodePair, m: int) -> Cells:
     theory, sides = theory_of(pair), theory_of(pair).sizes
     if isinstance(theory, MainTheorem):
         band = theory.band
@@ -35,13 +35,13 @@ def _cells(pair: CodePair, m: int) -> _Cells:
             [value_of(band.grid.exponent(a), sides) for a in band.box.exponents(*degrees)]
             for degrees in ((-1, band.low), (band.low, band.high))
         )
-        return _Cells(set(inner), dict(zip(own, range(1, len(own) + 1))), set(pair.support(m)))
+        return Cells(set(inner), dict(zip(own, range(1, len(own) + 1))), set(pair.support(m)))
     from rmcore._families.footprint import Footprint
     from rmcore._shadows.cells import members
 
     assert isinstance(theory, Footprint)
     own = members(theory.outer ^ theory.inner)
-    return _Cells(set(members(theory.inner)), dict.fromkeys(own), set(theory.shadows.least(m)))
+    return Cells(set(members(theory.inner)), dict.fromkeys(own), set(theory.shadows.least(m)))
 
 
 def shadow_size(pair: CodePair, m: int) -> int:
@@ -53,8 +53,12 @@ def exponent_grid(pair: CodePair, m: int, editable: bool = False) -> str:
     if not is_drawable(pair):
         raise ValueError(f"the exponent grid needs two variables, and sides of at most {MAX_SIDE}")
     m = bounded("m", m, 1, pair.codimension, "the codimension")
-    (inner, band, shadow), sides = _cells(pair, m), theory_of(pair).sizes
-    ordered = None not in band.values()
+    return drawing(theory_of(pair).sizes, _cells(pair, m), m, editable)
+
+
+def drawing(sides: tuple[int, ...], cells: Cells, m: int | None, editable: bool) -> str:
+    inner, band, shadow = cells
+    ordered, m = None not in band.values(), m or len(shadow & band.keys())
     columns, height = sides
     size = min(64.0, (_WIDTH - _LEFT - 8) / max(sides))
     bottom, font = _TOP + height * size, min(14.0, size * 0.5)
@@ -82,10 +86,10 @@ def exponent_grid(pair: CodePair, m: int, editable: bool = False) -> str:
     parts += [
         svg.text("exponent of X₁", _LEFT + columns * size / 2, bottom + 36),
         svg.text("exponent of X₂", 14, middle, transform=f"rotate(-90 14 {middle})"),
-        *_legend(bottom + 50, f"first {m}" if ordered else "chosen", len(shadow)),
+        *_legend(bottom + 50, f"first {m}" if ordered else f"these {m}", len(shadow)),
     ]
     description = (
-        f"{'The first' if ordered else 'A best'} {m} exponents of the band, "
+        f"{'The first' if ordered else 'A set of'} {m} exponents of the band, "
         f"and their shadow of {len(shadow)} exponents"
     )
     return svg.document(_WIDTH, round(bottom + 76), description, parts)

@@ -23,8 +23,8 @@ def escaped(text: str) -> str:
 
 def grouped(digits: str) -> str:
     """Margins part the groups, so that a copy has the digits alone."""
-    if len(digits) < 5:
-        return digits
+    if len(digits) < 5 or not digits.isdigit():
+        return escaped(digits)
     head = len(digits) % 3 or 3
     groups = (digits[at : at + 3] for at in range(head, len(digits), 3))
     return digits[:head] + "".join(f'<span class="digits">{group}</span>' for group in groups)
@@ -58,7 +58,7 @@ def cell(value: Cell) -> str:
 
 
 def head(column: Column) -> str:
-    label = typeset(column.label) if "_" in column.label else f"<var>{column.label}</var>"
+    label = typeset(column.label) if len(column.label) > 1 else f"<var>{column.label}</var>"
     return f'<th scope="col">{label}<small>{typeset(column.meaning)}</small></th>'
 
 

@@ -66,14 +66,14 @@ def staircase(
     exact: bool = True,
     widest: int | None = None,
 ) -> str:
-    """Return the picture as SVG.
+    r"""Return the picture as SVG.
 
     Args:
         pair: The pair to draw.
         group: One group to mark, as its size and what it learns.
         other: A second pair, whose staircases take the place of the weaker bounds.
         exact: Whether to search until every step is known, or to draw what is known as bands.
-        widest: The largest group to show, at least $r_\\ell$.
+        widest: The largest group to show, at least $r_\ell$.
     """
     pairs = [pair, *filter(None, [other])]
     axes = svg.Axes(widest or max(p.length for p in pairs), max(p.codimension for p in pairs))

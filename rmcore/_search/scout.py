@@ -45,7 +45,9 @@ class Scout:
             columns, dimension = space.clear(columns, pivot, space.lead(pivot)), dimension - 1
             yield 2 + len(columns) * space.cost
 
-    def grow(self, support: int, patience: int, known: Sequence[int]) -> Generator[float, None, int]:
+    def grow(
+        self, support: int, patience: int, known: Sequence[int]
+    ) -> Generator[float, None, int]:
         """Grow with `patience` swaps a word, and return the support.
 
         `known` has the sizes to beat. Growth ends with them, or once it lags two dimensions behind.

@@ -1,10 +1,9 @@
 """The calls that the site's pages make through Pyodide."""
 
 import json
-from collections.abc import Callable
 from importlib import import_module
 
-from rmcore._search.monitor import watch
+from rmcore._reports.markup import typeset
 
 # Each call with its module, which is loaded when first needed.
 CALLS = {
@@ -13,14 +12,14 @@ CALLS = {
     ),
     **dict.fromkeys(("share", "look", "pick", "damage", "mend"), "playground"),
     "designs": "designer",
+    "run": "examples",
 }
 
 
-def call(name: str, form: str, progress: Callable[[str], object] | None = None) -> str:
-    """Answer a form, given as JSON, with {"result": ...} or {"error": message} as JSON."""
+def call(name: str, form: str) -> str:
+    """Answer a form, given as JSON, with {"result": ...} or {"error": HTML} as JSON."""
     handler = getattr(import_module(f"rmcore._web.{CALLS[name]}"), name)
     try:
-        with watch(progress=progress):
-            return json.dumps({"result": handler(json.loads(form))})
+        return json.dumps({"result": handler(json.loads(form))})
     except ValueError as error:
-        return json.dumps({"error": str(error)})
+        return json.dumps({"error": typeset(str(error))})

@@ -1,7 +1,5 @@
 """The calculator's calls. They take the text of its fields, and return HTML for the page."""
 
-import json
-
 from rmcore._bounds.table import STATEMENTS
 from rmcore._checks import bounded, brief
 from rmcore._codes.pair import CodePair, theory_of
@@ -25,8 +23,12 @@ def _page(form: Form) -> tuple[int, int]:
 
 
 def _compared(form: Form) -> CodePair | None:
+    if not form.get("compare"):
+        return None
+    from urllib.parse import parse_qsl
+
     try:
-        return pair_of(json.loads(form["compare"])) if form.get("compare") else None
+        return pair_of(dict(parse_qsl(form["compare"])))
     except ValueError as error:
         raise ValueError(f"the pair to compare with: {error}") from None
 
@@ -63,7 +65,7 @@ def table(form: Form) -> dict[str, object]:
     drawable = exponent_grid.is_drawable(pair)
     return {
         "html": {name: typeset(text) for name, text in sentences.items()}
-        | {"rows": _rows(known, drawable), "reasons": _reasons(known)},
+        | {"body": _rows(known, drawable), "reasons": _reasons(known)},
         "first": str(first),
         "long": len(str(pair.length)) > 9 and max(len(str(c)) for r in known.rows for c in r) > 9,
         "more": more,

@@ -1,21 +1,29 @@
 """The designer page's call."""
 
-from rmcore._design.design import Design, design
+import re
+
+from rmcore._design.design import Design, best_designs, requirements
+from rmcore._design.frontier import frontier
 from rmcore._input.numbers import parse_integer
-from rmcore._reports import naming
+from rmcore._reports import markup, naming
 from rmcore._reports.design_plot import design_plot
 from rmcore._reports.designs import design_table
 from rmcore._web.forms import Form
 
-_NUMBERS = (
-    "privacy",
-    "reconstruction",
-    "max_queries",
-    "min_secret",
-    "tolerate_losses",
-    "q",
-    "limit",
-)
+# The page knows each requirement by its label alone.
+LABELS = {
+    "max_shares": "Most shares",
+    "shares": "Exact shares",
+    "privacy": "Privacy",
+    "reconstruction": "Reconstruction",
+    "tolerate_losses": "Losses",
+    "min_secret": "Smallest secret",
+    "max_queries": "Repair reads",
+    "q": "Field size",
+    "limit": "Schemes shown",
+    "local_repair": "Require local repair",
+    "family": "Family",
+}
 _MAX_SHOWN = 500
 
 
@@ -23,22 +31,34 @@ def _link(found: Design) -> str:
     return f"../calculator/?{naming.query(found.pair)}"
 
 
-def designs(form: Form) -> dict[str, object]:
-    numbers = {name: parse_integer(name, form[name]) for name in _NUMBERS if form.get(name)}
-    if numbers.get("limit", 0) > _MAX_SHOWN:
+def designs(form: Form) -> dict[str, str]:
+    try:
+        return _designs(form)
+    except ValueError as error:
+        pattern = rf"(^|raise |lower |drop |change |give | or |over )({'|'.join(LABELS)})\b"
         raise ValueError(
-            f"limit = {form['limit']} is too many for this page, which shows {_MAX_SHOWN}"
-        )
-    found = design(
-        parse_integer("max_shares", form.get("max_shares", "")),
-        local_repair=bool(form.get("local_repair")),
-        family=form.get("family") or None,
-        **numbers,
+            re.sub(pattern, lambda match: f"{match[1]}“{LABELS[match[2]]}”", str(error))
+        ) from None
+
+
+def _designs(form: Form) -> dict[str, str]:
+    given = [name for name in list(LABELS)[:-2] if form.get(name, "").strip()]
+    numbers = {name: parse_integer(name, form[name]) for name in given}
+    if (limit := numbers.pop("limit", 20)) > _MAX_SHOWN:
+        raise ValueError(f"limit = {limit} is too many for this page, which shows {_MAX_SHOWN}")
+    wanted = requirements(
+        **numbers, local_repair=bool(form.get("local_repair")), family=form.get("family") or None
     )
+    found = best_designs(wanted, limit)
     table = design_table(found)
+    rows = (
+        "".join(markup.cell("none" if c is None else str(c).replace("x", "×")) for c in row)
+        + f'<td><a href="{markup.escaped(_link(scheme))}" '
+        f'aria-label="open row {number} in the calculator">open</a></td>'
+        for number, (row, scheme) in enumerate(zip(table.rows, found), 1)
+    )
     return {
-        "rows": [["none" if cell is None else str(cell) for cell in row] for row in table.rows],
-        "links": list(map(_link, found)),
-        "svg": design_plot(found, _link),
+        "rows": "".join(f"<tr>{row}</tr>" for row in rows),
+        "svg": design_plot(found, frontier(wanted), wanted.max_queries, _link),
         "command": table.footer,
     }

@@ -3,9 +3,11 @@
 from random import SystemRandom
 
 from rmcore._checks import bounded, counted
+from rmcore._codes.pair import CodePair
 from rmcore._counting.box import digits_of, value_of
 from rmcore._input.numbers import parse_integer
 from rmcore._reports import words
+from rmcore._reports.markup import typeset
 from rmcore._reports.staircase import staircase
 from rmcore._sharing.decoders import NAMES, UndecodableError
 from rmcore._sharing.geometry import Geometry
@@ -36,7 +38,7 @@ def _describe_decoder(scheme: Scheme, name: str) -> str:
     try:
         decoder = scheme.decoder(name)
     except ValueError as error:
-        return f"Not available: {error}."
+        return typeset(f"Not available: {error}.")
     return (
         f"Reads {counted(decoder.queries, 'share')}, corrects {counted(decoder.radius, 'error')}, "
         f"leaks {counted(decoder.leakage, 'symbol')}."
@@ -63,9 +65,20 @@ def share(form: Form) -> dict[str, object]:
 
 def _equation(equation: Equation) -> str:
     terms = (
-        f"{'' if c == 1 else f'{c}·'}s{i}" for i, c in enumerate(equation.coefficients, 1) if c
+        f"{'' if c == 1 else f'{c}·'}s_{i}" for i, c in enumerate(equation.coefficients, 1) if c
     )
     return f"{' + '.join(terms)} = {equation.value}"
+
+
+def _lesson(pair: CodePair, size: int, learnt: int) -> str:
+    if not size:
+        return "No share is picked yet. Click some, or take a group with the buttons."
+    least, most = pair.leakage_range(size)
+    others = (
+        "So does every other" if least == most else f"From {least} to {most} is the range for any"
+    )
+    symbols = counted(pair.codimension, "symbol")
+    return f"This group learns {learnt} of the {symbols}. {others} group of {size}."
 
 
 def look(form: Form) -> dict[str, object]:
@@ -84,11 +97,12 @@ def look(form: Form) -> dict[str, object]:
             notes.append(f"and {learnt - _SHOWN_EQUATIONS} more")
     except ValueError as error:
         notes = [str(error)]
+    enough = max(pair.reconstruction(pair.codimension), len(shares))
     return {
-        "sentence": f"This group learns {learnt}. {words.group_sentence(pair, len(shares))}",
-        "notes": notes,
+        "sentence": _lesson(pair, len(shares), learnt),
+        "notes": list(map(typeset, notes)),
         "secret": secret,
-        "svg": staircase(pair, (len(shares), learnt)),
+        "svg": staircase(pair, (len(shares), learnt), widest=min(pair.length, enough * 9 // 8)),
     }
 
 

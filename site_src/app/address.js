@@ -8,14 +8,22 @@ const LONGEST_QUERY = 4000;
 
 /** @param {Form} form */
 export const queryOf = (form) =>
-  `?${new URLSearchParams(Object.entries(form).filter(([, text]) => text))}`.replaceAll("%2C", ",");
+  `?${new URLSearchParams(Object.entries(form).filter(([, text]) => text))}`.replace(
+    /%2C|%3B/g,
+    decodeURIComponent,
+  );
+
+/**
+ * @param {string} query
+ * @returns {Form}
+ */
+export const parsed = (query) => Object.fromEntries(new URLSearchParams(query));
 
 /** @param {Form} form */
 export const fitsInUrl = (form) => queryOf(form).length <= LONGEST_QUERY;
 
 /** @returns {Form} */
-export const formInUrl = () =>
-  history.state?.form ?? Object.fromEntries(new URLSearchParams(location.search));
+export const formInUrl = () => history.state?.form ?? parsed(location.search);
 
 /**
  * Returns the text of the form's enabled fields.

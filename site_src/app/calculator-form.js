@@ -1,79 +1,114 @@
-// The calculator's fields: tabs, presets, uploads and range hints.
+// The calculator's fields: families, presets, uploads and hints. The page declares the families.
 
-import { formInUrl, formOf } from "./address.js";
-import { byId, input } from "./dom.js";
+import { formInUrl, formOf, parsed, queryOf } from "./address.js";
+import { byId, input, showHtml } from "./dom.js";
 import { run, runtime } from "./page.js";
 
 /** @typedef {import("./runtime.js").Form} Form */
+/**
+ * @typedef {object} Family
+ * @property {string} example
+ * @property {string[]} impliedBy fields that make naming the family needless
+ * @property {Record<string, {label: string, hint: string, names: string[]}>} fields
+ */
 
 export const element = /** @type {HTMLFormElement} */ (byId("inputs"));
-const CODE_FIELDS = ["q", "s", "sizes", "u1", "u2", "c1", "c2"];
-const family = /** @type {RadioNodeList} */ (element.elements.namedItem("family"));
+/** @type {Record<string, Family>} */
+const FAMILIES = JSON.parse(byId("declared").textContent);
+const chosen = /** @type {RadioNodeList} */ (element.elements.namedItem("family"));
+const groups = [...element.querySelectorAll("fieldset[data-field]")];
 // Past the package's limit, which then gives the message.
 const LONGEST_UPLOAD = 2 ** 23 + 1;
+/** What was last typed for each family. @type {Map<string, Form>} */
+const drafts = new Map();
 let rowWasTyped = false;
-
-function showFamily() {
-  for (const group of element.querySelectorAll("fieldset[data-families]")) {
-    const off = !group.getAttribute("data-families")?.includes(family.value);
-    group.toggleAttribute("hidden", off);
-    group.toggleAttribute("disabled", off);
-  }
-}
+let unknownFamily = "";
+let current = chosen.value;
 
 /** @returns {Form} */
-export function read() {
-  rowWasTyped = false;
-  const { family: _, ...form } = formOf(element);
-  return form;
+function fields() {
+  const { family, ...form } = formOf(element);
+  if (unknownFamily) return { family: unknownFamily, ...form };
+  return FAMILIES[current].impliedBy.some((name) => form[name])
+    ? form
+    : { family: current, ...form };
 }
 
-/** @param {Form} form */
-function fill(form) {
-  element.reset();
-  const given = CODE_FIELDS.some((name) => name in form);
-  const kind = "c1" in form ? "matrices" : "sizes" in form ? "cartesian" : "reed-muller";
-  family.value = kind;
-  showFamily();
-  for (const name of [...CODE_FIELDS, "m", "size"]) {
-    const absent = given && CODE_FIELDS.includes(name) && !input(name).matches(":disabled");
-    if (name in form) input(name).value = form[name];
-    else if (absent) input(name).value = name === "u2" ? "-1" : "";
+export function read() {
+  rowWasTyped = false;
+  return fields();
+}
+
+/**
+ * Returns the query of the codes alone.
+ * @param {Form} form
+ */
+export const codesOf = (form) => queryOf({ ...form, m: "", size: "", compare: "" });
+
+/** @param {Form} given */
+export function fill(given) {
+  const names = Object.keys(FAMILIES);
+  const implied = [...names].reverse().find((name) => FAMILIES[name].impliedBy.some((key) => key in given));
+  unknownFamily = names.includes(given.family) ? "" : (given.family ?? "");
+  current = (!unknownFamily && given.family) || implied || names[0];
+  chosen.value = current;
+  const family = FAMILIES[current];
+  const any = Object.values(family.fields).some((field) => field.names.some((key) => key in given));
+  /** @type {Form} */
+  const form = { m: "1", u2: "-1", ...(any ? {} : parsed(family.example)), ...given };
+  for (const group of groups) {
+    const id = group.getAttribute("data-field") ?? "";
+    const field = family.fields[id];
+    for (const state of ["hidden", "disabled"]) group.toggleAttribute(state, !field);
+    if (!field) continue;
+    const name = field.names.find((key) => key in form) ?? id;
+    showHtml(/** @type {Element} */ (group.querySelector("label")), field.label);
+    Object.assign(input(id), { name, value: form[name] ?? "" });
+    if (field.names.length > 1) input(`${id}-kind`).value = name;
   }
+  for (const name of ["m", "size", "compare"]) input(name).value = form[name] ?? "";
+  input("preset").value = "";
+  showRanges({});
 }
 
 export const fillFromUrl = () => fill(formInUrl());
 
 /** @param {Form} ranges */
 export function showRanges(ranges) {
-  for (const name of ["u1", "u2", "m", "size"])
-    byId(`${name}-range`).textContent = ranges[name] ?? "";
+  const declared = FAMILIES[current].fields;
+  for (const name of [...Object.keys(declared), "m", "size"])
+    showHtml(byId(`${name}-range`), ranges[name] ?? declared[name]?.hint ?? "");
 }
 
-for (const name of CODE_FIELDS) {
-  input(name).addEventListener("input", () => {
+for (const group of groups) {
+  group.addEventListener("input", ({ target }) => {
     if (!rowWasTyped) input("m").value = "1";
-    input("preset").value = "";
+    [input("preset").value, unknownFamily] = ["", ""];
+    if (!(target instanceof HTMLSelectElement)) return;
+    input(group.getAttribute("data-field") ?? "").name = target.value;
+    element.requestSubmit();
   });
 }
 input("m").addEventListener("input", () => {
   rowWasTyped = true;
 });
+
 byId("families").addEventListener("input", () => {
-  showFamily();
-  input("m").value = "1";
+  const { compare, size, ...draft } = fields();
+  drafts.set(current, draft);
+  fill({ ...drafts.get(chosen.value), family: chosen.value, compare });
 });
 
 input("preset").addEventListener("change", () => {
   const query = input("preset").value;
   if (!query) return;
-  fill(Object.fromEntries(new URLSearchParams(query)));
+  fill({ compare: input("compare").value, ...parsed(query) });
   input("preset").value = query;
   element.requestSubmit();
 });
 
-for (const name of ["c1", "c2"]) {
-  const picker = input(`${name}-file`);
+for (const picker of element.querySelectorAll("input")) {
+  if (picker.type !== "file") continue;
   picker.addEventListener("change", () => {
     const file = picker.files?.[0];
     if (!file) return;
@@ -84,7 +119,8 @@ for (const name of ["c1", "c2"]) {
       const raw = new Uint8Array(await file.slice(0, LONGEST_UPLOAD).arrayBuffer());
       const bytes = Array.from(raw, (byte) => String.fromCharCode(byte)).join("");
       picker.value = "";
-      input(name).value = await runtime.call("upload", { name: file.name, bytes });
+      const text = await runtime.call("upload", { name: file.name, bytes });
+      input(picker.id.replace("-file", "")).value = text;
       input("m").value = "1";
       element.requestSubmit();
     });

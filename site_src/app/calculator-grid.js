@@ -1,15 +1,17 @@
-// The exponent grid, and the three ways to choose its row: the table, the slider and the cells.
+// The exponent grid. The table, the slider and the cells choose its row, and a brush redraws it.
 
-import { byId, dataAt, input, showFigure } from "./dom.js";
+import { element, fill } from "./calculator-form.js";
+import { byId, dataAt, input, showFigure, showHtml } from "./dom.js";
 import { run, runtime } from "./page.js";
 
 /** @type {import("./runtime.js").Form} */
 let shown = {};
+let brush = "";
 const slider = input("grid-row");
-const table = byId("results");
+const [table, figure] = [byId("results"), byId("grid-figure")];
 
-/** @param {string} row */
-function mark(row) {
+/** Marks a row in the table, by default the one already chosen, and returns it. */
+export function markRow(row = slider.value) {
   slider.value = row;
   const buttons = [...table.querySelectorAll("button")];
   const chosen = buttons.find((button) => button.textContent === row);
@@ -17,16 +19,35 @@ function mark(row) {
     button.setAttribute("aria-pressed", String(button === chosen));
     button.tabIndex = button === (chosen ?? buttons[0]) ? 0 : -1;
   }
+  return row;
+}
+
+/**
+ * Returns the row to show for a new table. While drawing, that is the same as before.
+ * @param {{first: string, gridRows: number}} result
+ */
+export const chosenRow = ({ first, gridRows }) =>
+  brush ? String(Math.min(slider.valueAsNumber, gridRows)) : first;
+
+/**
+ * Changes the page. While drawing, the grid stays under the pointer.
+ * @param {() => void} change
+ */
+export function holdingStill(change) {
+  if (!brush) return change();
+  const before = figure.getBoundingClientRect().top;
+  change();
+  if (!byId("grid").hidden) scrollBy(0, figure.getBoundingClientRect().top - before);
 }
 
 /** @param {{svg: string, sentence: string}} grid */
 export function showGrid({ svg, sentence }) {
-  showFigure(byId("grid-figure"), svg);
-  byId("grid-sentence").textContent = sentence;
+  showFigure(figure, svg);
+  showHtml(byId("grid-sentence"), sentence);
 }
 
 /**
- * Empties the grid for a new table.
+ * Prepares the grid for a new table.
  * @param {import("./runtime.js").Form} form
  * @param {number} rows how many rows the grid has, or 0 for no grid
  * @param {string} row
@@ -34,24 +55,41 @@ export function showGrid({ svg, sentence }) {
 export function resetGrid(form, rows, row) {
   shown = form;
   slider.max = String(rows);
-  mark(row);
-  for (const id of ["grid-figure", "grid-sentence"]) byId(id).replaceChildren();
+  markRow(row);
+  if (!brush) figure.replaceChildren();
+  showHtml(byId("grid-sentence"), "");
   byId("grid").hidden = !rows;
 }
 
 /** @param {string} row */
 async function select(row) {
-  mark(row);
+  markRow(row);
   showGrid(await runtime.call("grid", { ...shown, row }));
 }
 
+/** @param {string} cell */
+async function draw(cell) {
+  const { compare, size } = shown;
+  shown = { ...(await runtime.call("draw", { ...shown, cell, code: brush })), compare, size };
+  holdingStill(() => fill(shown));
+  element.requestSubmit();
+}
+
+// Each stroke starts from the shape that the one before has left.
+let strokes = Promise.resolve();
 slider.addEventListener("input", () => run(() => select(slider.value)));
-for (const holder of [byId("grid-figure"), table]) {
+for (const holder of [figure, table]) {
   holder.addEventListener("click", (event) => {
-    const row = dataAt(event, "m");
-    if (row) run(() => select(row));
+    const [cell, row] = [dataAt(event, "cell"), dataAt(event, "m")];
+    if (brush && cell) strokes = strokes.then(() => run(() => draw(cell)));
+    else if (row) run(() => select(row));
   });
 }
+byId("brush").addEventListener("input", ({ target }) => {
+  brush = /** @type {HTMLInputElement} */ (target).value;
+  byId("answer").classList.toggle("drawing", Boolean(brush));
+  byId("grid").scrollIntoView({ block: "nearest" });
+});
 table.addEventListener("keydown", (event) => {
   const row = /** @type {Element} */ (event.target).closest("tr");
   const next = { ArrowDown: row?.nextElementSibling, ArrowUp: row?.previousElementSibling }[

@@ -1,68 +1,29 @@
-// The calculator: read the form, ask the worker, show the answer.
+// The calculator: read the form, ask the worker, and show the answer while it tightens.
 
 import { follow, queryOf } from "./address.js";
 import { offerExports } from "./calculator-export.js";
-import { element, fillFromUrl, read, showRanges } from "./calculator-form.js";
-import { resetGrid, showGrid } from "./calculator-grid.js";
-import { byId, create, input, showFigure } from "./dom.js";
-import { run, runtime } from "./page.js";
+import { codesOf, element, fillFromUrl, read, showRanges } from "./calculator-form.js";
+import { chosenRow, holdingStill, markRow, resetGrid, showGrid } from "./calculator-grid.js";
+import { answer, showTable, withdraw } from "./calculator-table.js";
+import { byId, input, showFigure, showHtml } from "./dom.js";
+import { announce, run, runtime, showActivity } from "./page.js";
 import { InputError } from "./runtime.js";
 
 /** @typedef {import("./runtime.js").Form} Form */
-/**
- * @typedef {object} Answer
- * @property {string[][]} rows
- * @property {string} summary
- * @property {string} title
- * @property {string} css
- * @property {string} shown
- * @property {Form} pages the first row of each page that exists
- * @property {number} gridRows
- */
+/** @typedef {import("./calculator-table.js").Answer} Answer */
 
-const LONG_NUMBER = 9;
 const FIGURE_GRACE_MS = 60;
-const answer = byId("answer");
-const body = /** @type {HTMLTableElement} */ (byId("results")).tBodies[0];
+// The search comes in slices, so that other calls get their turn and Cancel loses nothing.
+const [FIRST_SLICE, SLICE] = ["0.1", "0.4"];
+const PAUSE_AFTER_MS = 120_000;
 // The page arrives with the answer to its default inputs.
 let shown = read();
-let drawn = codesOf(shown);
+let drawn = pictureOf(shown);
+let latest = "";
 
 /** @param {Form} form */
-function codesOf(form) {
+function pictureOf(form) {
   return queryOf({ ...form, m: "", size: "" });
-}
-
-/**
- * @param {string[]} cells
- * @param {boolean} selectable
- */
-function tableRow([m, ...numbers], selectable) {
-  const row = create("tr", create("td", selectable ? create("button", m) : m));
-  row.append(...numbers.map((number) => create("td", number)));
-  if (selectable) row.dataset.m = m;
-  return row;
-}
-
-/** @param {Answer} result */
-function showTable({ rows, summary, title, css, shown, pages, gridRows }) {
-  for (const [id, text] of Object.entries({ summary, title, css, shown }))
-    byId(id).textContent = text;
-  body.replaceChildren(...rows.map((cells) => tableRow(cells, gridRows > 0)));
-  const long = rows[0].some((number) => number.length > LONG_NUMBER);
-  answer.classList.toggle("long", long);
-  byId("parameters").toggleAttribute("open", !long);
-  byId("pager").hidden = Object.keys(pages).length === 0;
-  for (const button of byId("pager").querySelectorAll("button")) {
-    button.value = pages[button.id] ?? "";
-    button.setAttribute("aria-disabled", String(!button.value));
-  }
-  answer.hidden = false;
-}
-
-function withdraw() {
-  answer.hidden = true;
-  body.replaceChildren();
 }
 
 /**
@@ -80,6 +41,27 @@ async function describeGroup(form) {
 
 /**
  * @param {Form} form
+ * @param {string} row the row of the exponent grid, if there is one
+ * @param {boolean} redraw
+ */
+const askForExtras = (form, row, redraw) =>
+  Promise.all([
+    describeGroup(form),
+    row ? runtime.call("grid", { ...form, row }) : null,
+    redraw ? runtime.call("figure", form) : null,
+  ]);
+
+/** @param {Awaited<ReturnType<typeof askForExtras>>} extras */
+function showExtras([group, grid, staircase]) {
+  holdingStill(() => {
+    showHtml(byId("group"), group);
+    if (grid) showGrid(grid);
+    if (staircase) showFigure(byId("staircase"), staircase);
+  });
+}
+
+/**
+ * @param {Form} form
  * @param {(form: Form) => void} remember
  */
 async function compute(form, remember) {
@@ -90,45 +72,54 @@ async function compute(form, remember) {
   /** @type {Answer} */
   let result;
   try {
-    showRanges(await runtime.call("ranges", form));
-    result = await runtime.call("table", form);
+    const ranges = runtime.call("ranges", form).then(showRanges);
+    [, result] = await Promise.all([
+      ranges,
+      runtime.call("table", { ...form, seconds: FIRST_SLICE }),
+    ]);
   } catch (error) {
     if (stale && queryOf(form) === latest) withdraw();
     throw error;
   }
-  const row = result.rows[0][0];
-  const redraw = drawn !== codesOf(form);
-  const extras = Promise.all([
-    describeGroup(form),
-    result.gridRows ? runtime.call("grid", { ...form, row }) : null,
-    redraw ? runtime.call("figure", form) : null,
-  ]);
+  const redraw = drawn !== pictureOf(form);
+  const row = result.gridRows ? chosenRow(result) : "";
+  const extras = askForExtras(form, row, redraw);
   // Quick figures appear together with the table, without flicker. Slow ones do not hold it up.
-  const grace = new Promise((resolve) => setTimeout(resolve, FIGURE_GRACE_MS));
+  const grace = new Promise((resolve) => setTimeout(resolve, redraw ? FIGURE_GRACE_MS : 0));
   await Promise.race([extras.catch(() => {}), grace]);
   if (queryOf(form) !== latest) return;
 
   remember(form);
   shown = form;
-  showTable(result);
-  resetGrid(form, result.gridRows, row);
+  holdingStill(() => {
+    showTable(result);
+    resetGrid(form, result.gridRows, row);
+    showHtml(byId("group"), "");
+    if (redraw) byId("staircase").replaceChildren();
+  });
   answer.classList.remove("stale");
   answer.dataset.computed = queryOf(form);
   byId("exported").hidden = true;
-  byId("group").textContent = "";
-  if (redraw) {
-    drawn = "";
-    byId("staircase").replaceChildren();
-  }
-
-  const [group, grid, staircase] = await extras;
-  byId("group").textContent = group;
-  if (grid) showGrid(grid);
-  if (staircase) showFigure(byId("staircase"), staircase);
-  drawn = codesOf(form);
+  byId("drop").hidden = !form.compare;
+  if (redraw) drawn = "";
+  showExtras(await extras);
+  drawn = result.more ? "" : pictureOf(form);
+  if (result.more) await tighten(form);
 }
 
-let latest = "";
+/** @param {Form} form */
+async function tighten(form) {
+  showActivity("Searching to close the ranges…", "Cancelled. The table keeps what is known.");
+  for (const start = performance.now(); performance.now() - start < PAUSE_AFTER_MS; ) {
+    /** @type {Answer} */
+    const result = await runtime.call("table", { ...form, seconds: SLICE });
+    holdingStill(() => showTable(result));
+    showExtras(await askForExtras(form, result.gridRows ? markRow() : "", true));
+    if (!result.more) return;
+  }
+  announce("Paused after two minutes. Compute goes on from here.");
+}
+
 follow(element, fillFromUrl, (remember) => {
   const form = read();
   latest = queryOf(form);
@@ -136,8 +127,9 @@ follow(element, fillFromUrl, (remember) => {
   run(() => compute(form, remember));
 });
 offerExports(() => shown);
-byId("pager").addEventListener("click", ({ target }) => {
-  if (!(target instanceof HTMLButtonElement && target.value)) return;
-  input("m").value = target.value;
-  element.requestSubmit();
-});
+for (const id of ["keep", "drop"]) {
+  byId(id).addEventListener("click", () => {
+    input("compare").value = id === "keep" ? codesOf(shown).slice(1) : "";
+    element.requestSubmit();
+  });
+}

@@ -1,7 +1,7 @@
 // The designer page.
 
 import { follow, formInUrl, formOf } from "./address.js";
-import { byId, create, showFigure } from "./dom.js";
+import { byId, showFigure, showHtml } from "./dom.js";
 import { run, runtime } from "./page.js";
 
 const element = /** @type {HTMLFormElement} */ (byId("inputs"));
@@ -10,7 +10,7 @@ const answer = byId("answer");
 function fillFromUrl() {
   element.reset();
   const form = formInUrl();
-  if (!("max_shares" in form)) return;
+  if (!("max_shares" in form || "shares" in form)) return;
   for (const field of /** @type {NodeListOf<HTMLInputElement>} */ (
     element.querySelectorAll("[name]")
   )) {
@@ -19,15 +19,9 @@ function fillFromUrl() {
   }
 }
 
-/** @param {{rows: string[][], links: string[], svg: string, command: string}} result */
-function show({ rows, links, svg, command }) {
-  const tableRows = rows.map((cells, index) => {
-    const link = create("a", "open");
-    link.href = links[index];
-    link.ariaLabel = `open row ${index + 1} in the calculator`;
-    return create("tr", ...[...cells, link].map((content) => create("td", content)));
-  });
-  /** @type {HTMLTableElement} */ (byId("designs")).tBodies[0].replaceChildren(...tableRows);
+/** @param {{rows: string, svg: string, command: string}} result */
+function show({ rows, svg, command }) {
+  showHtml(/** @type {HTMLTableElement} */ (byId("designs")).tBodies[0], rows);
   showFigure(byId("plot"), svg);
   byId("command").textContent = command;
 }

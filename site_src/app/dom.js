@@ -1,4 +1,4 @@
-// Small helpers for the page. Text is only ever written as text.
+// Small helpers for the page. What a person typed is only ever written as text.
 
 /** @param {string} id */
 export function byId(id) {
@@ -19,6 +19,19 @@ export function create(tag, ...children) {
   const element = document.createElement(tag);
   element.append(...children);
   return element;
+}
+
+/** @type {WeakMap<Element, string>} */
+const contents = new WeakMap();
+
+/**
+ * Shows HTML from the package, which escapes all text. The same again leaves the focus alone.
+ * @param {Element} holder
+ * @param {string} html
+ */
+export function showHtml(holder, html) {
+  if (contents.get(holder) !== html) holder.innerHTML = html;
+  contents.set(holder, html);
 }
 
 /**

@@ -1,17 +1,19 @@
 // What every page that computes has: a runtime, a status line, an alert, Cancel and Retry.
 
 import { byId } from "./dom.js";
-import { Abandoned, Runtime, RuntimeError } from "./runtime.js";
+import { Abandoned, InputError, Runtime, RuntimeError } from "./runtime.js";
 
 export const runtime = new Runtime();
 const [status, alert, cancel, retry] = ["status", "alert", "cancel", "retry"].map(byId);
 const NOTICE_DELAY_MS = 150;
+const COMPUTING = { doing: "Computing…", cancelled: "Cancelled." };
+let activity = COMPUTING;
 let noticeTimer = 0;
 let jobs = 0;
 let lastJob = async () => {};
 
 function showBusy() {
-  const doing = runtime.ready ? "Computing…" : "Loading Python in your browser…";
+  const doing = runtime.ready ? activity.doing : "Loading Python in your browser…";
   const show = () => {
     status.textContent = jobs ? doing : "";
     cancel.hidden = !jobs;
@@ -23,8 +25,18 @@ function showBusy() {
   byId("tool").dataset.state = jobs ? "busy" : "idle";
 }
 
+/**
+ * Names the work in hand, until no job is left.
+ * @param {string} doing
+ * @param {string} cancelled
+ */
+export function showActivity(doing, cancelled) {
+  activity = { doing, cancelled };
+  showBusy();
+}
+
 /** @param {string} message */
-export function showError(message) {
+function showError(message) {
   alert.textContent = message;
 }
 
@@ -45,11 +57,14 @@ export async function run(job) {
       lastJob = job;
       retry.hidden = false;
       showError(`${error.message} Check your connection and retry, or reload the page.`);
+    } else if (error instanceof InputError) {
+      alert.innerHTML = error.message;
     } else if (!(error instanceof Abandoned)) {
       showError(error instanceof Error ? error.message : String(error));
     }
   } finally {
     jobs -= 1;
+    if (!jobs) activity = COMPUTING;
     showBusy();
   }
 }
@@ -58,7 +73,7 @@ export async function run(job) {
 export function announce(message) {
   // After the jobs that are ending have cleared the line.
   setTimeout(() => {
-    if (!jobs) status.textContent = message;
+    status.textContent = message;
   });
 }
 
@@ -71,16 +86,12 @@ async function keepForOfflineUse() {
   }
 }
 
-runtime.onProgress = (line) => {
-  status.textContent = line;
-};
 runtime.onReady = () => {
   showBusy();
   setTimeout(keepForOfflineUse, 300);
 };
 cancel.addEventListener("click", () => {
-  const reached = status.textContent?.startsWith("Known") ? status.textContent.split(";")[0] : "";
   runtime.abandon();
-  announce(`Cancelled. ${reached}`);
+  announce(activity.cancelled);
 });
 retry.addEventListener("click", () => run(lastJob));

@@ -1,6 +1,6 @@
 // The playground. The secret's field has no name and the URL is never written, so it stays here.
 
-import { byId, create, dataAt, input, showFigure } from "./dom.js";
+import { byId, dataAt, input, showFigure, showHtml } from "./dom.js";
 import { run, runtime } from "./page.js";
 import { ShareGrid } from "./share-grid.js";
 
@@ -68,8 +68,9 @@ function change(action) {
     const spoilt = cells.some((cell) => cell.picked && cell.damaged);
     const lines = spoilt ? [...notes, "Some of these shares are damaged."] : notes;
     byId("learnt").textContent = sentence;
-    byId("equations").replaceChildren(
-      ...lines.map((/** @type {string} */ line) => create("li", line)),
+    showHtml(
+      byId("equations"),
+      lines.map((/** @type {string} */ line) => `<li>${line}</li>`).join(""),
     );
     byId("revealed").textContent = secret === null ? "" : `They reconstruct: ${secret}`;
     showFigure(byId("staircase"), svg);
@@ -78,7 +79,7 @@ function change(action) {
 }
 
 function describeDecoder() {
-  byId("decoder-facts").textContent = decoders[input("decoder").value];
+  showHtml(byId("decoder-facts"), decoders[input("decoder").value]);
 }
 
 async function share() {
@@ -108,4 +109,8 @@ byId("groups").addEventListener("click", (event) => {
 
 const given = new URLSearchParams(location.search);
 for (const name of ["q", "u1", "u2"]) input(name).value = given.get(name) ?? input(name).value;
-change(share);
+change(async () => {
+  await share();
+  const size = String(Math.min(Number(input("size").value), dealt.length));
+  picked = new Set(await runtime.call("pick", { ...scheme, kind: "best", size }));
+});

@@ -9,7 +9,7 @@
  * @property {(error: Error) => void} reject
  */
 
-/** The package refused the input; the message is its own. */
+/** The package refused the input; the message is its own, as HTML. */
 export class InputError extends Error {}
 /** The runtime did not load, or stopped. */
 export class RuntimeError extends Error {}
@@ -25,8 +25,14 @@ export class Runtime {
   /** @type {Call | null} */ #running = null;
   #restartTimer = 0;
   ready = false;
-  /** @type {(line: string) => void} */ onProgress = () => {};
   onReady = () => {};
+  /** @type {{folder: string, files: Record<string, Blob>}} */
+  #parts = { folder: new URL(".", import.meta.url).href, files: {} };
+  #wholeLibrary;
+
+  constructor({ wholeLibrary = false } = {}) {
+    this.#wholeLibrary = wholeLibrary;
+  }
 
   /**
    * @param {string} name
@@ -62,12 +68,16 @@ export class Runtime {
   }
 
   #start() {
-    this.#worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+    // After a new publish the host no longer has this version, so a restart uses the page's copy.
+    const kept = this.#parts.files["worker.js"];
+    const script = kept ? URL.createObjectURL(kept) : `${this.#parts.folder}worker.js`;
+    this.#worker = new Worker(script, { type: "module" });
+    this.#worker.postMessage({ parts: this.#parts, wholeLibrary: this.#wholeLibrary });
     this.#worker.onerror = (event) => this.#crash(event.message || "its script did not load");
     this.#worker.onmessage = ({ data }) => {
       if (data.crash) return this.#crash(data.crash);
-      if (data.progress) return this.#restartTimer ? undefined : this.onProgress(data.progress);
-      if (data.ready) {
+      if (data.parts) {
+        this.#parts = data.parts;
         this.ready = true;
         this.onReady();
       } else {

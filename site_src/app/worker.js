@@ -1,35 +1,71 @@
-// Runs rmcore in Pyodide. Each message is one call; the answer is the package's own JSON.
+// Runs rmcore in Pyodide. The first message starts it, and each later one is a call.
 
-/** @param {string} name */
-const address = (name) => new URL(name, import.meta.url).href;
+/**
+ * All that was downloaded. The page keeps it, so that a restart needs nothing from the host.
+ * @typedef {{folder: string, files: Record<string, Blob>, compiled?: WebAssembly.Module}} Parts
+ */
+
+const SCRIPTS = ["pyodide.js", "pyodide.asm.js", "worker.js"];
+const ARCHIVES = ["python_stdlib.zip.bin", "rmcore.whl.bin"];
+const FULL_LIBRARY = "whole_stdlib.zip.bin";
+// The packages that are already loaded must look for their other modules there too.
+const ADD_LIBRARY = `
+import sys
+sys.path.insert(1, "/whole.zip")
+for name, module in list(sys.modules.items()):
+    if ".zip/" in "".join(vars(module).get("__path__", "")):
+        module.__path__.append("/whole.zip/" + name.replace(".", "/"))
+`;
+const fetchFromHost = self.fetch.bind(self);
+/** @type {Parts} */ let parts;
 
 /** @param {string} name */
 async function download(name) {
-  const response = await fetch(address(name));
+  const response = await fetchFromHost(parts.folder + name);
   if (!response.ok) throw new Error(`${name}: HTTP ${response.status}`);
   return response;
 }
 
 /** @param {string} name */
-const bytesOf = async (name) => (await download(name)).arrayBuffer();
+async function file(name) {
+  parts.files[name] ??= new Blob([await (await download(name)).arrayBuffer()], {
+    type: "text/javascript",
+  });
+  return parts.files[name];
+}
+
+/**
+ * Archives come gzipped under a name that hosts leave alone, since few compress them themselves.
+ * @param {string} name
+ */
+async function archive(name) {
+  const inflated = (await file(name)).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Uint8Array(await new Response(inflated).arrayBuffer());
+}
+
+async function compile() {
+  const headers = { "Content-Type": "application/wasm" };
+  parts.compiled ??= await WebAssembly.compileStreaming(
+    new Response((await download("pyodide.asm.wasm")).body, { headers }),
+  );
+  return parts.compiled;
+}
+
+/** @param {string} name */
+const load = async (name) => import(URL.createObjectURL(await file(name)));
 
 /**
  * Pyodide fetches its parts one after another, and waits for ever if one is missing. So they are
  * fetched here, all at once, and handed over when it asks.
  */
 async function start() {
-  const compiling = download("pyodide.asm.wasm").then(({ body }) =>
-    WebAssembly.compileStreaming(
-      new Response(body, { headers: { "Content-Type": "application/wasm" } }),
-    ),
-  );
-  const [{ loadPyodide }, compiled, library, wheel, lockFileContents] = await Promise.all([
-    import(address("pyodide.js")),
-    compiling,
-    bytesOf("python_stdlib.zip"),
-    bytesOf("rmcore.whl"),
-    download("pyodide-lock.json").then((response) => response.text()),
-    import(address("pyodide.asm.js")),
+  const [compiled, { loadPyodide }, [library, wheel], lockFileContents] = await Promise.all([
+    compile(),
+    load(SCRIPTS[0]),
+    Promise.all(ARCHIVES.map(archive)),
+    file("pyodide-lock.json").then((blob) => blob.text()),
+    load(SCRIPTS[1]),
+    file(SCRIPTS[2]),
   ]);
   self.fetch = async (url) => new Response(String(url).endsWith(".zip") ? library : null);
   const uninstantiable = new Promise((_, reject) => {
@@ -40,27 +76,41 @@ async function start() {
     };
   });
   const pyodide = await Promise.race([
-    loadPyodide({ indexURL: address("."), packageBaseUrl: address("."), lockFileContents }),
+    loadPyodide({ indexURL: parts.folder, packageBaseUrl: parts.folder, lockFileContents }),
     uninstantiable,
   ]);
-  pyodide.FS.writeFile("/rmcore.whl", new Uint8Array(wheel));
+  pyodide.FS.writeFile("/rmcore.whl", wheel);
   pyodide.pyimport("sys").path.insert(0, "/rmcore.whl");
-  return pyodide.pyimport("rmcore._web").call;
+  return pyodide;
 }
 
-/** @param {string} progress */
-const report = (progress) => postMessage({ progress });
+/**
+ * An edited example may import anything, so it gets the rest of the standard library.
+ * @param {any} pyodide
+ */
+async function completeLibrary(pyodide) {
+  pyodide.FS.writeFile("/whole.zip", await archive(FULL_LIBRARY));
+  pyodide.runPython(ADD_LIBRARY);
+}
 
-start().then(
-  (call) => {
+/** @param {unknown} error */
+const crash = (error) => postMessage({ crash: String(error).trim().split("\n").at(-1) });
+
+self.onmessage = async ({ data }) => {
+  parts = data.parts;
+  try {
+    const pyodide = await start();
+    if (data.wholeLibrary) await completeLibrary(pyodide);
+    const { call } = pyodide.pyimport("rmcore._web");
     self.onmessage = ({ data: { name, form } }) => {
       try {
-        postMessage({ answer: call(name, form, report) });
+        postMessage({ answer: call(name, form) });
       } catch (error) {
-        postMessage({ crash: String(error).trim().split("\n").at(-1) });
+        crash(error);
       }
     };
-    postMessage({ ready: true });
-  },
-  (error) => postMessage({ crash: String(error) }),
-);
+    postMessage({ parts });
+  } catch (error) {
+    crash(error);
+  }
+};

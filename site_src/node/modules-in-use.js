@@ -1,19 +1,17 @@
-// Prints the files of the standard library that Pyodide and the given wheel import.
+// Prints the files of the standard library that Pyodide and the tool pages import.
 import { readFile } from "node:fs/promises";
 import { loadPyodide } from "pyodide";
 
 const pyodide = await loadPyodide();
 pyodide.FS.writeFile("/rmcore.whl", await readFile(process.argv[2]));
 const names = pyodide.runPython(`
-import importlib, json, sys
+import importlib, json, sys, zipfile
 
 sys.path.insert(0, "/rmcore.whl")
-import rmcore._web
-
-for module in set(rmcore._web.CALLS.values()):
-    importlib.import_module(f"rmcore._web.{module}")
-# These are imported only when a call needs them.
-import rmcore._input.matrices
+# Much is imported only when a call needs it, so take every module that a call could reach.
+for file in zipfile.ZipFile("/rmcore.whl").namelist():
+    if file.endswith(".py") and file.split("/")[1] not in ("_cli", "_storage", "__main__.py"):
+        importlib.import_module(file[:-3].removesuffix("/__init__").replace("/", "."))
 for encoding in ("cp437", "cp1252", "latin-1", "utf-16", "utf-16-be", "utf-16-le", "utf-32"):
     __import__("codecs").lookup(encoding)
 

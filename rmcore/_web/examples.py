@@ -1,0 +1,87 @@
+"""Run the site's Python examples as a session: when it is built, and behind their Run buttons."""
+
+import ast
+import io
+import json
+from collections.abc import Mapping
+from contextlib import redirect_stderr, redirect_stdout, suppress
+from traceback import walk_tb
+from typing import Any
+
+import rmcore
+
+_FILE = "<example>"
+_LONGEST_OUTPUT = 100_000
+
+
+class _Output(io.StringIO):
+    def write(self, text: str) -> int:
+        if self.tell() + len(text) > _LONGEST_OUTPUT:
+            super().write(text[: max(0, _LONGEST_OUTPUT - self.tell())] + "…\n")
+            raise OverflowError(f"stopped after {_LONGEST_OUTPUT} characters of output")
+        return super().write(text)
+
+
+class Session:
+    """The examples of one page share their names."""
+
+    def __init__(self) -> None:
+        self.names: dict[str, Any] = {"__name__": "__main__"}
+        self.output = _Output()
+        self.figures: list[str] = []
+
+    def run(self, source: str) -> None:
+        """Put each statement and its answer in `output`. An error is raised where it occurs."""
+        self.output, self.figures, lines, shown = _Output(), [], source.split("\n"), 0
+        with redirect_stdout(self.output), redirect_stderr(self.output):
+            for statement in ast.parse(source, _FILE).body:
+                start = min([statement.lineno, *(node.lineno for node in _decorators(statement))])
+                for number in range(shown + 1, (statement.end_lineno or start) + 1):
+                    if number >= start or lines[number - 1].strip():
+                        print(f"{'...' if number > start else '>>>'} {lines[number - 1]}".rstrip())
+                shown = statement.end_lineno or start
+                self._execute(statement)
+
+    def _execute(self, statement: ast.stmt) -> None:
+        if not isinstance(statement, ast.Expr):
+            exec(compile(ast.Module([statement], []), _FILE, "exec"), self.names)
+            return
+        value = eval(compile(ast.Expression(statement.value), _FILE, "eval"), self.names)
+        if value is not None:
+            self.names["_"] = value
+            print(repr(value))
+            if hasattr(type(value), "_repr_svg_"):
+                self.figures.append(value._repr_svg_())
+
+
+def _decorators(statement: ast.stmt) -> list[ast.expr]:
+    return getattr(statement, "decorator_list", [])
+
+
+_session = Session()
+_ran: set[int] = set()
+
+
+def run(form: Mapping[str, str]) -> dict[str, object]:
+    """`sources` lists the page's examples up to the one to run. Those skipped so far run first."""
+    *earlier, source = json.loads(form["sources"])
+    if not _ran:  # the examples in docstrings take their own names for granted
+        for module in (rmcore.paper, rmcore):
+            _session.names |= {name: getattr(module, name) for name in module.__all__}
+    for index in sorted(set(range(len(earlier))) - _ran):
+        with suppress(Exception, SystemExit):
+            _session.run(earlier[index])
+    _ran.update(range(len(earlier) + 1))
+    error = ""
+    try:
+        _session.run(source)
+    except BaseException as raised:
+        error = _described(raised)
+    return {"output": _session.output.getvalue(), "error": error, "figures": _session.figures}
+
+
+def _described(error: BaseException) -> str:
+    lines = [n for frame, n in walk_tb(error.__traceback__) if frame.f_code.co_filename == _FILE]
+    if isinstance(error, SyntaxError) and not lines:
+        return f"Line {error.lineno}: {type(error).__name__}: {error.msg}"
+    return f"{f'Line {lines[0]}: ' if lines else ''}{type(error).__name__}: {error}"

@@ -1,0 +1,42 @@
+// The calculator's table, with its summary, its reasons and its pages.
+
+import { element } from "./calculator-form.js";
+import { byId, input, showHtml } from "./dom.js";
+
+/** @typedef {import("./runtime.js").Form} Form */
+/**
+ * @typedef {object} Answer
+ * @property {Form} html the content of each element, by its id
+ * @property {string} first the first row
+ * @property {boolean} long whether the numbers need a whole line
+ * @property {boolean} more whether more time could tighten a range
+ * @property {Form} pages the first row of each page that exists
+ * @property {number} gridRows
+ */
+
+export const answer = byId("answer");
+
+/** @param {Answer} result */
+export function showTable({ html, long, pages }) {
+  for (const [id, content] of Object.entries(html)) showHtml(byId(id), content);
+  byId("open").hidden = !html.reasons;
+  if (answer.classList.contains("long") !== long) byId("parameters").toggleAttribute("open", !long);
+  answer.classList.toggle("long", long);
+  byId("pager").hidden = Object.keys(pages).length === 0;
+  for (const button of byId("pager").querySelectorAll("button")) {
+    button.value = pages[button.id] ?? "";
+    button.setAttribute("aria-disabled", String(!button.value));
+  }
+  answer.hidden = false;
+}
+
+export function withdraw() {
+  answer.hidden = true;
+  showHtml(byId("body"), "");
+}
+
+byId("pager").addEventListener("click", ({ target }) => {
+  if (!(target instanceof HTMLButtonElement && target.value)) return;
+  input("m").value = target.value;
+  element.requestSubmit();
+});

@@ -1,0 +1,52 @@
+"""The calculator's form, from the declarations of the families."""
+
+import json
+from typing import NamedTuple
+from urllib.parse import parse_qsl
+
+from rmcore._families import families
+from rmcore._families.declaration import Family, Parameter
+from rmcore._reports.markup import typeset
+
+_KINDS_LAST = ("text", "matrix")
+
+
+class CalculatorForm(NamedTuple):
+    families: list[Family]
+    fields: list[Parameter]
+    """One of each name, in the order shown."""
+    default: dict[str, str]
+    declared: str
+    """What the script needs to know of each family, as JSON."""
+
+
+def label(field: Parameter) -> str:
+    side = field.name[-1] if field.name[-1] in "12" and field.kind != "matrix" else ""
+    symbol = f" <var>{field.symbol}</var>{f'<sub>{side}</sub>' * bool(side)}" * bool(field.symbol)
+    return typeset(field.label) + symbol
+
+
+def calculator_form() -> CalculatorForm:
+    known = list(families())
+    named = {field.name: field for family in known[::-1] for field in family.fields}
+    shared = [field.name for family in known for field in family.parameters]
+    orders = [field.name for family in known for field in family.fields]
+    fields = [named[name] for name in dict.fromkeys(shared + orders)]
+    fields.sort(key=lambda field: (field.kind == "matrix", field.kind in _KINDS_LAST))
+    declared = {
+        family.name: {
+            "example": next(iter(family.examples.values())),
+            "impliedBy": family.implied_by,
+            "fields": {
+                field.name: {
+                    "label": label(field),
+                    "hint": typeset(field.hint),
+                    "names": field.names,
+                }
+                for field in family.fields
+            },
+        }
+        for family in known
+    }
+    default = dict(parse_qsl(next(iter(known[0].examples.values()))))
+    return CalculatorForm(known, fields, default, json.dumps(declared).replace("<", "\\u003c"))

@@ -1,0 +1,138 @@
+"""The weights are the same whatever runs the pieces, and whatever happens to the workers."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import suppress
+from itertools import count
+
+import psutil
+import pytest
+from distributed import LocalCluster
+
+from rmcore import LinearCode, watch
+from rmcore._cli.main import main
+from rmcore._search import run
+from tests.oracles import matrix_pair, records
+from tests.samples import random_rows
+
+(RECORD,) = (row for row in records("searches") if row["name"] == "random [100,50]")
+
+
+@pytest.fixture
+def eager(monkeypatch):
+    """Send even small searches away."""
+    monkeypatch.setattr(run, "WORTH_SENDING", 0)
+    monkeypatch.setattr(run, "SLICE", 500)
+
+
+def recorded_code():
+    return LinearCode(2, [list(map(int, row)) for row in RECORD["c1"]])
+
+
+class Flaky(ThreadPoolExecutor):
+    """Loses every n-th piece."""
+
+    def __init__(self, every):
+        super().__init__(2)
+        self.every, self.pieces = every, count(1)
+
+    def submit(self, *call):
+        if next(self.pieces) % self.every:
+            return super().submit(*call)
+        lost = Future()
+        lost.set_exception(OSError("the worker died"))
+        return lost
+
+
+@pytest.mark.usefixtures("eager")
+@pytest.mark.parametrize("make", [lambda: ProcessPoolExecutor(2), lambda: Flaky(5)])
+def test_the_same_weights_on_any_executor(make):
+    rows = random_rows(2, 2, 34, 15)
+    with make() as executor, watch(executor=executor):
+        found = matrix_pair(2, rows, rows[:3]).hierarchy()
+        assert recorded_code().minimum_distance == RECORD["weights"][0]
+        assert getattr(executor, "_processes", None) or next(executor.pieces) > 10
+    assert found == matrix_pair(2, rows, rows[:3]).hierarchy()
+
+
+@pytest.mark.usefixtures("eager")
+def test_workers_that_always_fail_give_an_error_and_spoil_nothing():
+    code = recorded_code()
+    with watch(executor=Flaky(1)), pytest.raises(ChildProcessError, match="the worker died"):
+        code.weight(1)
+    assert code.weight(1) == RECORD["weights"][0]
+
+
+@pytest.mark.usefixtures("eager")
+def test_a_dask_cluster_that_loses_a_worker(tmp_path, capsys, monkeypatch):
+    (tmp_path / "code.txt").write_text("\n".join(RECORD["c1"]))
+    take_in, pieces = run.Run._take_in, count()
+    with LocalCluster(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+    ) as cluster:
+        victim = next(iter(cluster.workers.values())).pid
+
+        def killing(self, *arguments):
+            if self._flying and next(pieces) == 2:
+                os.kill(victim, signal.SIGKILL)
+            take_in(self, *arguments)
+
+        monkeypatch.setattr(run.Run, "_take_in", killing)
+        flags = f"-q 2 --c1 {tmp_path}/code.txt -m 1 --format csv --scheduler"
+        assert main(["weights", *flags.split(), cluster.scheduler_address]) == 0
+    assert next(pieces) > 3
+    assert capsys.readouterr().out.splitlines()[1] == "1,{0},{0}".format(*RECORD["weights"])
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not (found := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+    return found
+
+
+def is_gone(process):
+    with suppress(psutil.NoSuchProcess):
+        return process.status() == psutil.STATUS_ZOMBIE
+    return True
+
+
+@pytest.mark.parametrize(
+    ("ending", "status", "said"),
+    [
+        ("interrupt", 130, ""),
+        ("kill", -9, ""),
+        ("lose a worker", 2, "the workers keep failing"),
+    ],
+)
+def test_jobs_leave_no_process_behind(ending, status, said, tmp_path):
+    (tmp_path / "code.txt").write_text(str(random_rows(1, 2, 170, 80)))
+    flags = "weights -q 2 --c1 code.txt -m 1 --jobs 2 --time-limit 100"
+    with subprocess.Popen(
+        [sys.executable, "-m", "rmcore", *flags.split()],
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as command:
+
+        def busy():
+            workers = psutil.Process(command.pid).children(recursive=True)
+            return sum(worker.cpu_times().user > 0.1 for worker in workers) == 2 and workers
+
+        workers = wait_for(busy)
+        if ending == "interrupt":
+            os.killpg(command.pid, signal.SIGINT)
+        else:
+            (command if ending == "kill" else workers[-1]).kill()
+        assert command.wait(60) == status
+        wait_for(lambda: all(map(is_gone, workers)))
+        error = command.stderr.read()
+    assert said in error
+    assert "Traceback" not in error
