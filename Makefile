@@ -31,6 +31,7 @@ bench: site browser
 
 browser: .venv/installed
 	$(BIN)/python -m tests.browser.chromium
+	$(BIN)/python -m tests.browser.firefox
 
 clean:
 	rm -rf .build .venv site site_src/node_modules

@@ -68,9 +68,12 @@ def write_runtime(folder: Path, wheel: Path, compiler: Path | None) -> None:
         _copy(whole, rest, set(whole.namelist()))
     package = Path(shutil.copy(wheel, folder))
     if compiler:
-        for archive in (library, package):
+        # Level 2 drops the library's docstrings, which are a fifth of its size.
+        for archive, level in ((library, "2"), (package, "0")):
             command = [compiler, "py-compile", "--silent", "--compression-level", "0", archive]
-            subprocess.run(list(map(str, command)), check=True)
+            subprocess.run(
+                list(map(str, command)), check=True, env=os.environ | {"PYTHONOPTIMIZE": level}
+            )
     package = next(folder.glob("rmcore-*.whl")).rename(folder / "rmcore.whl")
     for archive in (library, rest, package):
         # Gzipped whole, which is smaller than member by member, and the browser inflates faster.

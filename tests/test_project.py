@@ -1,6 +1,7 @@
 """Packaging, and the shape of the source."""
 
 import ast
+import re
 import shlex
 import subprocess
 import sys
@@ -66,3 +67,9 @@ def test_the_readmes_commands_print_what_it_shows(capsys):
 
 def test_the_citation_names_this_version():
     assert f"\nversion: {rmcore.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
+
+
+def test_the_readme_has_no_link_that_would_break_on_a_package_index():
+    targets = re.findall(r"\]\(([^)]*)\)", (ROOT / "README.md").read_text("utf-8"))
+    assert targets
+    assert all(target.startswith("https://") for target in targets)

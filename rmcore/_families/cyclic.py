@@ -172,7 +172,7 @@ FAMILIES = (
             "Bounds that tighten as you watch": "q=2&n=63&d1=15&d2=23",
         },
         BCH,
-        Parameter("d", "Distance", "d"),
+        Parameter("d", "Designed distance", "d"),
         ("q", "d", "n"),
         "BCH_{q}({d},{n})",
         zero=lambda code: code.n + 1,

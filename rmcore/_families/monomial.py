@@ -274,7 +274,7 @@ FAMILIES = (
             "A pair that no order separates": "q=4&s=2&d1=8&d2=9",
         },
         Hyperbolic,
-        Parameter("d", "Distance", "d"),
+        Parameter("d", "Designed distance", "d"),
         ("q", "d", "s"),
         "Hyperbolic_{q}({d},{s})",
         zero=lambda code: code.length + 1,

@@ -10,7 +10,7 @@ _PARTS = re.compile(
     | \b(?P<letter>[Cdgku])(?P<side>[12])\b
     | \b2\^(?P<power>\d\d+)
     | (?P<digits>(?<![\w.])\d{5,})
-    | (?P<variable>\b[mnqrstℓ]\b(?=\ [-=+])|(?<=[-=+]\ )[mnqrst]\b)
+    | (?P<variable>\b[mnqrstℓ]\b(?=\ [-=+])|(?<=[-=+]\ )[mnqrst]\b|(?<=learn\ )m\b)
     | (?P<minus>(?<=\ )-(?=[\ \d]))
     | [&<>"]""",
     re.VERBOSE,

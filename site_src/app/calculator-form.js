@@ -48,7 +48,9 @@ export const codesOf = (form) => queryOf({ ...form, m: "", size: "", compare: ""
 /** @param {Form} given */
 export function fill(given) {
   const names = Object.keys(FAMILIES);
-  const implied = [...names].reverse().find((name) => FAMILIES[name].impliedBy.some((key) => key in given));
+  const implied = [...names]
+    .reverse()
+    .find((name) => FAMILIES[name].impliedBy.some((key) => key in given));
   unknownFamily = names.includes(given.family) ? "" : (given.family ?? "");
   current = (!unknownFamily && given.family) || implied || names[0];
   chosen.value = current;

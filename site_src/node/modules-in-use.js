@@ -12,6 +12,7 @@ sys.path.insert(0, "/rmcore.whl")
 for file in zipfile.ZipFile("/rmcore.whl").namelist():
     if file.endswith(".py") and file.split("/")[1] not in ("_cli", "_storage", "__main__.py"):
         importlib.import_module(file[:-3].removesuffix("/__init__").replace("/", "."))
+import urllib.parse
 for encoding in ("cp437", "cp1252", "latin-1", "utf-16", "utf-16-be", "utf-16-le", "utf-32"):
     __import__("codecs").lookup(encoding)
 

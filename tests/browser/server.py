@@ -1,5 +1,6 @@
 """A plain static host on the loopback address, which serves a folder under a sub-path."""
 
+import gzip
 import threading
 from contextlib import contextmanager
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -18,7 +19,8 @@ class Host(ThreadingHTTPServer):
         self.url = f"http://127.0.0.1:{self.server_port}{PREFIX}"
         self.requests = []
         self.missing = None  # paths that hold this text get a 404
-        self.down = False
+        self.down = self.busy = self.stalled = False
+        self.closing = threading.Event()
 
     def handle_error(self, request, client_address):
         """Browsers hang up on downloads that they no longer want."""
@@ -30,7 +32,12 @@ class Handler(SimpleHTTPRequestHandler):
 
     def do_GET(self):
         host = self.server
-        if host.down:
+        if host.stalled:
+            host.closing.wait()
+        if host.down or host.stalled:
+            return
+        if host.busy:
+            self.send_error(503)
             return
         host.requests.append(self.path)
         if not self.path.startswith(PREFIX) or (host.missing and host.missing in self.path):
@@ -52,4 +59,16 @@ def serve(folder=SITE):
         try:
             yield host
         finally:
+            host.closing.set()
             host.shutdown()
+
+
+def downloaded(host):
+    """The bytes of all files asked for, if the host gzipped only the usual types."""
+    paths = {host.folder / path.removeprefix(PREFIX).split("?")[0] for path in host.requests}
+    files = [path / "index.html" if path.is_dir() else path for path in paths if path.exists()]
+    usual = (".html", ".css", ".js", ".json", ".svg", ".wasm", ".xml")
+    return sum(
+        len(gzip.compress(file.read_bytes(), 6)) if file.suffix in usual else file.stat().st_size
+        for file in files
+    )

@@ -5,16 +5,18 @@ from random import Random
 
 from playwright.sync_api import expect
 
+from rmcore import CodePair, LinearCode, MonomialCode, read_matrix
 from rmcore._cli.main import main
+from rmcore._families import families
 from tests.browser.actions import column, rows, settle, submit, visit
-from tests.oracles import records, rm_pair
+from tests.oracles import DATA, records, rm_pair
 
 
 def test_the_papers_example_and_its_exports(page, capsys, tmp_path):
     visit(page, "calculator/?q=8&s=2&u1=6&u2=5&m=1")
     expect(page.locator("#answer")).to_have_attribute("data-computed", re.compile("q=8"))
     paper = records("paper-leakage")[0]
-    assert page.locator("#results th").all_inner_texts()[:5] == ["m", "Mm", "dm", "tm", "rm"]
+    assert page.locator("#results th").nth(3).inner_text() == "tm\ntoo few to learn m"
     assert [column(page, i) for i in range(3, 7)] == [
         paper[k] for k in ("t", "r", "t_ghw", "r_ghw")
     ]
@@ -50,6 +52,9 @@ def test_huge_rows_are_exact_and_paged(page):
     first = [m, pair.weight(m), pair.c1.weight(m), pair.privacy(m), pair.reconstruction(m)]
     assert rows(page)[0][:5] == list(map(str, first))
     expect(page.locator("#staircase")).to_contain_text("Sampled")
+    page.locator("#body td").first.select_text()
+    assert page.locator("#body td").first.locator(".digits").count() == 26
+    assert page.evaluate("getSelection().toString()").strip() == str(m)
     page.click("#next")
     settle(page)
     assert (column(page, 0)[0], page.input_value("#m")) == (m + 100, str(m + 100))
@@ -63,7 +68,7 @@ def test_typing_presets_back_and_coming_back(page):
     page.fill("#u2", "4")
     expect(page.locator("#summary")).to_contain_text("all 13 symbols")
     expect(page.locator("#m-range")).to_have_text("1 to 13")
-    page.select_option("#preset", label="16, 7, 90, 88")
+    page.select_option("#preset", label="Row 1000 in seven variables")
     expect(page.locator("#shown")).to_contain_text("Rows 1000 to")
     assert rows(page)[0][:3] == ["1000", "3170", "1515"]
     page.go_back()
@@ -94,17 +99,17 @@ def test_the_grid_by_mouse_and_keyboard(page):
     visit(page, "calculator/?q=5&s=2&u1=5&u2=3")
     sentence = page.locator("#grid-sentence")
     page.click("#grid-figure [data-m='8']")
-    expect(sentence).to_contain_text("17 - 11 + 8 = 14")
+    expect(sentence).to_contain_text("17 − 11 + 8 = 14")
     page.locator("#results button[tabindex='0']").press("ArrowUp")
-    expect(sentence).to_contain_text("16 - 10 + 7 = 13")
+    expect(sentence).to_contain_text("16 − 10 + 7 = 13")
     page.press("#grid-row", "End")
-    expect(sentence).to_contain_text("21 - 15 + 9 = 15")
+    expect(sentence).to_contain_text("21 − 15 + 9 = 15")
 
 
 def test_cartesian_codes_and_matrices(page):
     visit(page, "calculator/?q=8&sizes=4,5,8&u1=3&u2=1")
     assert "n = 160" in page.inner_text("#title")
-    page.get_by_label("Matrices").check()
+    page.get_by_label("Matrices", exact=True).check()
     submit(page, q="2", c1="1 1\n1", c2="")
     expect(page.get_by_role("alert")).to_contain_text("C1, line 2, column 1")
     for encoding in ("utf-16", "utf-16-be", "utf-32", "cp1252"):
@@ -120,13 +125,89 @@ def test_cartesian_codes_and_matrices(page):
     assert "[[7, 4, 3/1]]" in page.inner_text("#css")
 
 
-def test_a_long_search_shows_bounds_and_can_be_cancelled(page):
+def test_parity_checks_quantum_checks_and_binary_files(page):
+    visit(page, "calculator/?q=2&c1=1010101%0A0110011%0A0001111")
+    assert column(page, 1) == [4, 6, 7]
+    page.select_option("#c1-kind", "h1")
+    expect(page.locator("#summary")).to_contain_text("all 4 symbols")
+    assert ("h1=" in page.url, column(page, 1)) == (True, [3, 5, 6, 7])
+    for name, format in (("dense.npy", "npy"), ("sparse.npz", "npz"), ("small.alist", "alist")):
+        page.select_option("#c1-kind", "c1")
+        page.set_input_files("#c1-file", DATA / "matrices" / name)
+        expect(page.locator("#c1-range")).to_contain_text(format)
+        settle(page)
+        assert (
+            column(page, 1) == LinearCode(2, read_matrix(DATA / "matrices" / name, 2)).hierarchy()
+        )
+    submit(page, c1="0 1 2\n1 1 0", q="3")
+    expect(page.locator("#c1-range")).to_contain_text("use “header” under Assume")
+    submit(page, assume="header")
+    expect(page.locator("#c1-range")).to_contain_text("1 × 3 over GF(3)")
+    page.select_option("#preset", label="Shor's code, which is degenerate")
+    expect(page.locator("#css")).to_contain_text("[[9, 1, 3/3]]")
+    page.get_by_label("Matrices", exact=True).check()
+    page.get_by_label("Hermitian").check()
+    page.get_by_label("Quantum checks").check()
+    expect(page.locator("#hx")).to_have_value(re.compile("^ZZIIIIIII"))
+
+
+def test_every_family_opens_on_an_example_and_comes_back_from_its_address(page):
+    visit(page, "calculator/")
+    for family in list(families())[1:]:
+        before = page.url
+        page.get_by_label(family.title, exact=True).check()
+        expect(page).not_to_have_url(before)
+        settle(page)
+        assert (page.inner_text("#alert"), page.locator("#body .open").count()) == ("", 0)
+        assert ("family=" in page.url) != bool(family.implied_by)
+    visit(page, "calculator/?family=hermitian&q=9&u1=14&u2=10")
+    assert column(page, 1) == [13, 16, 18, 19]
+    visit(page, "calculator/?family=<b>golay&q=2")
+    expect(page.get_by_role("alert")).to_contain_text("'<b>golay' is unknown")
+
+
+def test_ranges_tighten_and_cancel_keeps_them(page):
     visit(page, "calculator/?q=2&c1=11")
     random = Random(1)
     page.fill("#c1", "\n".join(f"{random.getrandbits(80):080b}" for _ in range(24)))
-    expect(page.locator("#status")).to_contain_text(re.compile(r"Known so far.*steps"))
+    expect(page.locator("#status")).to_contain_text("Searching")
+    expect(page.locator("#body td").nth(1)).to_have_text(re.compile(r"^\d+$"))
     page.click("#cancel")
-    expect(page.locator("#status")).to_contain_text("Cancelled. Known so far")
-    assert rows(page) == []
-    submit(page, c1="110\n011")
-    assert column(page, 1) == [2, 3]
+    expect(page.locator("#status")).to_contain_text("Cancelled")
+    assert re.fullmatch(r"\d+–\d+", rows(page)[5][1])
+    assert page.locator("#staircase polygon.range").count()
+    page.click("#copy")
+    expect(page.locator("#exported")).to_have_value(re.compile("^m,rghw_lower,rghw_upper,"))
+    reason = page.locator("#reasons a").first
+    name = reason.inner_text()
+    reason.click()
+    expect(page.locator("h3:target")).to_contain_text(name, ignore_case=True)
+
+
+def test_drawing_a_code_and_comparing_it(page):
+    visit(page, "calculator/?q=4&s=2&u1=1&u2=-1")
+    page.click("#keep")
+    expect(page.locator("#staircase")).to_contain_text("B: RM_4(1,2) over")
+    page.get_by_label("Draw C1").check()
+    for cell in ("1,1", "2,0"):
+        page.click(f"[data-cell='{cell}']")
+    expect(page.locator("#exponents1")).to_have_value("2,0;1,1")
+    page.get_by_label("Draw C2").check()
+    page.click("[data-cell='1,0']")
+    expect(page).to_have_url(re.compile("family=monomial.*exponents1=2,0;1,1&exponents2=1,0&"))
+    settle(page)
+    drawn = CodePair(*(MonomialCode(4, e, (4, 4)) for e in ([(2, 0), (1, 1)], [(1, 0)])))
+    page.reload()
+    settle(page)
+    assert column(page, 1) == drawn.hierarchy()
+    expect(page.locator("#staircase")).to_contain_text("B: RM_4(1,2) over")
+    page.click("#drop")
+    expect(page.locator("#staircase")).to_contain_text("GHW bound")
+
+
+def test_the_themes_keys_do_not_leave_the_page(page):
+    visit(page, "calculator/?q=5&s=2&u1=2&u2=1")
+    for key in "np.,":
+        page.keyboard.press(key)
+    submit(page, u1="3")
+    assert page.url.endswith("calculator/?q=5&s=2&u1=3&u2=1&m=1")

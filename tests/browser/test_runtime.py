@@ -1,7 +1,10 @@
 """Loading, failing to load, and working offline."""
 
+import gzip
 import os
 import shutil
+import subprocess
+import time
 import zipfile
 
 import pytest
@@ -10,7 +13,7 @@ from playwright.sync_api import expect
 from rmcore._web import CALLS
 from site_src import offline, runtime
 from site_src.bundle import build
-from tests.browser import server
+from tests.browser import firefox, server
 from tests.browser.actions import column, settle, visit
 
 (APP,) = server.SITE.glob("app/*")
@@ -68,6 +71,54 @@ def test_offline_after_one_visit_until_a_new_site_replaces_it(page, host, tmp_pa
     assert column(page, 1) == [10, 14, 17, 19]
 
 
+@pytest.mark.parametrize("trouble", ["down", "busy", "stalled"])
+def test_a_host_in_trouble_does_not_break_a_page_that_is_kept(page, host, trouble):
+    visit(page, "calculator/")
+    page.wait_for_function("navigator.serviceWorker.controller")
+    setattr(host, trouble, True)
+    page.goto("")
+    page.get_by_role("link", name="Open the calculator").click()
+    settle(page)
+    visit(page, "calculator?q=5&s=2&u1=2&u2=1")
+    assert column(page, 1) == [15, 19, 22]
+
+
+def test_an_open_tab_restarts_its_worker_when_its_version_is_gone(page, host):
+    page.add_init_script("navigator.serviceWorker.register = async () => {}")
+    visit(page, "calculator/")
+    host.missing, asked = "/app/", len(host.requests)
+    script = """async (module) => {
+        const { runtime } = await import(module);
+        runtime.call("run", { sources: '["while True: pass"]' }).catch(() => {});
+        runtime.abandon();
+        return runtime.call("group", { q: "8", s: "2", u1: "6", u2: "5", size: "24" });
+    }"""
+    assert "at least 2" in page.evaluate(script, f"../app/{APP.name}/page.js")
+    assert not any("/app/" in path for path in host.requests[asked:])
+
+
+def test_a_first_visit_is_small_on_a_host_that_compresses_only_text_and_wasm(page, host):
+    visit(page, "calculator/")
+    page.wait_for_function("navigator.serviceWorker.controller")
+    assert server.downloaded(host) <= 5 * 10**6
+
+
+def test_firefox(host, tmp_path):
+    host.folder = shutil.copytree(server.SITE, tmp_path / "site")
+    page = host.folder / "calculator" / "index.html"
+    report = """<script>new MutationObserver(() => fetch("seen/" +
+        [...document.querySelectorAll("#body td:nth-child(2)")].map((cell) => cell.textContent)
+    )).observe(document, { subtree: true, attributeFilter: ["data-computed"] });</script>"""
+    page.write_text(page.read_text("utf-8") + report, "utf-8")
+    command = firefox.command(tmp_path, f"{host.url}calculator/?family=hermitian&q=9&u1=14&u2=10")
+    with subprocess.Popen(command, env=os.environ | {"HOME": str(tmp_path)}) as browser:
+        deadline = time.monotonic() + 120
+        while time.monotonic() < deadline and not any("seen/" in path for path in host.requests):
+            time.sleep(0.2)
+        browser.terminate()
+    assert f"{server.PREFIX}calculator/seen/13,16,18,19" in host.requests
+
+
 def test_every_call_works_with_the_cut_down_library(page):
     grid = {"q": "9", "s": "2", "u1": "3", "u2": "1", "size": "20", "row": "2", "rows": "all"}
     shares = {**grid, "shares": " ".join(f"{i}:0" for i in range(81)), "position": "3"}
@@ -78,6 +129,13 @@ def test_every_call_works_with_the_cut_down_library(page):
             for f in ("csv", "json", "latex", "markdown", "svg", "python")
         ),
         ("table", {"q": "4", "c1": "é\n1\u00a0a 0 1\n0 1 1 a^2", "c2": "1 a 0 1"}),
+        (
+            "table",
+            {"family": "hyperbolic", "q": "4", "s": "2", "d1": "8", "d2": "9", "seconds": "9"},
+        ),
+        ("figure", grid | {"compare": "family=bch&q=2&n=31&d1=5"}),
+        ("draw", grid | {"cell": "2,2", "code": "c1"}),
+        ("run", {"sources": '["1"]'}),
         ("upload", {"name": "g", "bytes": "\xff\xfe1\0"}),
         ("designs", {"max_shares": "30", "local_repair": "1"}),
         ("share", grid | {"secret": "é"}),
@@ -98,7 +156,7 @@ def test_every_call_works_with_the_cut_down_library(page):
 def test_the_runtime_is_precompiled_where_it_can_be():
     expected = ".pyc" if "CI" in os.environ or runtime.find_compiler() else ".py"
     for name, member in (("rmcore.whl", "rmcore/__init__"), ("python_stdlib.zip", "json/__init__")):
-        with zipfile.ZipFile(APP / name) as archive:
+        with gzip.open(APP / f"{name}.bin") as file, zipfile.ZipFile(file) as archive:
             assert member + expected in archive.namelist()
 
 
@@ -111,7 +169,7 @@ def test_without_a_matching_python_the_runtime_is_built_from_source(
         bundle = build()
     assert "built from source files" in caplog.text
     host.folder = shutil.copytree(server.SITE, tmp_path / "site")
-    for name in ("rmcore.whl", "python_stdlib.zip"):
+    for name in ("rmcore.whl.bin", "python_stdlib.zip.bin"):
         shutil.copy(bundle.files[f"{bundle.app}/{name}"], host.folder / "app" / APP.name)
     visit(page, "calculator/?q=5&s=2&u1=2&u2=1")
     assert column(page, 1) == [15, 19, 22]

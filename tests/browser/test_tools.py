@@ -15,8 +15,9 @@ def test_a_secret_leaks_and_appears_but_never_leaves_the_page(page, host):
     visit(page, "playground/")
     submit(page, secret="<b>x!")
     assert page.locator("#shares button").count() == 13 * 13
+    click(page, "Clear")
     click(page, "Add a line")
-    expect(page.locator("#learnt")).to_contain_text("This group learns 3.")
+    expect(page.locator("#learnt")).to_contain_text("This group learns 3 of the 12 symbols.")
     page.fill("#size", "30")
     click(page, "Worst")
     assert page.inner_text("#revealed") == ""
@@ -50,8 +51,10 @@ def test_the_designer_lists_schemes_whose_points_open_in_the_calculator(page):
     ]
     assert "rmcore split" in page.inner_text("#command")
     submit(page, privacy="9")
-    expect(page.get_by_role("alert")).to_contain_text("lower privacy from 9 to 7")
-    submit(page, privacy="4")
+    expect(page.get_by_role("alert")).to_contain_text("lower “Privacy” from 9 to 7")
+    submit(page, max_shares="", shares="5", privacy="2", reconstruction="3")
+    assert rows(page, "designs")[0][4:10] == ["5", "1", "2", "3", "3", "2"]
+    submit(page, max_shares="40", shares="", privacy="4", reconstruction="")
     page.locator("#plot a").last.click()
     page.wait_for_url("**/calculator/?*")
     settle(page)

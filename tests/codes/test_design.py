@@ -1,13 +1,15 @@
 import re
 from fractions import Fraction
 from functools import cache
-from itertools import combinations_with_replacement
+from itertools import combinations, combinations_with_replacement
 from math import prod
 from random import Random
 
 import pytest
 
 from rmcore import design
+from rmcore._design.design import requirements as checked
+from rmcore._design.frontier import frontier
 from tests.oracles import all_orders, grid_pair
 
 MOST = 24
@@ -105,3 +107,50 @@ def test_limits():
         design(4097)
     with pytest.raises(ValueError, match="family = 'bch'"):
         design(16, family="bch")
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_an_exact_count_of_shares(seed):
+    wanted = requirements(seed)
+    expected = {found for found in brute_force(**wanted) if found[4] == wanted["max_shares"]}
+    wanted["shares"] = wanted.pop("max_shares")
+    if expected:
+        assert set(design(**wanted, limit=None)) == expected
+        return
+    with pytest.raises(ValueError, match="no scheme meets") as refusal:
+        design(**wanted)
+    lead, changes = str(refusal.value).removesuffix(".").split(": ")
+    for change in changes.split("; "):
+        if "together" in lead:
+            wanted = relaxed(wanted, change)
+        else:
+            assert design(**relaxed(wanted, change))
+    assert "together" not in lead or design(**wanted)
+
+
+def test_three_of_five():
+    (found,) = design(shares=5, privacy=2, reconstruction=3)
+    assert (found.length, found.reconstruction, found.losses) == (5, 3, 2)
+
+
+def test_no_scheme_comes_before_one_that_is_no_worse_anywhere():
+    def costs(d):
+        return -d.codimension / d.length, d.length, -d.losses, -d.privacy, d.queries or 99, d.q
+
+    for privacy, losses in ((0, 0), (1, 0), (1, 3), (2, 7)):
+        found = list(map(costs, design(64, privacy, tolerate_losses=losses, q=16, limit=None)))
+        for first, later in combinations(found, 2):
+            assert first == later or not all(b <= a for a, b in zip(first, later))
+
+
+@pytest.mark.parametrize("more", [{}, {"q": 4}, {"shares": 24}, {"q": 9, "tolerate_losses": 5}])
+def test_the_frontier_against_every_scheme(more):
+    points = {
+        (u1 + 1 if u1 + 1 < max(sizes) else grid_pair(25, sizes, u1, -1).codimension, secret / n)
+        for sizes, u1, _, n, secret, t, r in every_scheme()
+        if t >= 2 and max(sizes) <= more.get("q", 25) and n == more.get("shares", n)
+        if n - r >= more.get("tolerate_losses", 0)
+    }
+    best = [p for p in points if not any(o != p and o[0] <= p[0] and o[1] >= p[1] for o in points)]
+    wanted = checked(MOST, 2, **more, local_repair=False, family=None)
+    assert [point[:2] for point in frontier(wanted)] == sorted(best)

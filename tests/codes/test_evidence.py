@@ -53,3 +53,15 @@ def test_leakage_range_turns_at_the_thresholds_of_a_huge_pair():
     t, r = pair.privacy(m), pair.reconstruction(m)
     assert [pair.leakage_range(size)[1] for size in (t, t + 1)] == [m - 1, m]
     assert [pair.leakage_range(size)[0] for size in (r - 1, r)] == [m - 1, m]
+
+
+@pytest.mark.parametrize(("q", "sizes"), [(7, (5,)), (5, (3, 4))])
+def test_witnesses_of_a_partial_grids_dual_are_its_words(q, sizes):
+    field = slow_field(q)
+    pair = grid_pair(q, sizes, 2, 1).dual()
+    words = [
+        [polynomial(x) for x in points(sizes)] for polynomial in pair.witness(pair.codimension)
+    ]
+    for high, orthogonal in ((1, True), (2, False)):
+        checks = field.evaluations(sizes, -1, high)
+        assert all(any(field.dot(word, row) for row in checks) != orthogonal for word in words)

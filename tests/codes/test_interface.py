@@ -109,3 +109,9 @@ def test_importing_loads_only_what_a_call_needs():
     assert at_import == "[]"
     assert "rmcore._counting" in after_call
     assert not any(part in after_call for part in ("_storage", "_sharing", "._search", "_cli"))
+
+
+def test_pickles_of_the_first_release_still_load():
+    code = b"crmcore._codes.grid\nReedMuller\n(I8\nI6\nI2\ntR."
+    assert pickle.loads(code) == rmcore.ReedMuller(8, 6, 2)
+    assert pickle.loads(b"crmcore._codes.design\nDesign\n.") is type(rmcore.design(4)[0])

@@ -87,3 +87,12 @@ def test_noise_is_refused():
 def test_unmet_conditions_are_explained_before_any_read(pair, name, message):
     with pytest.raises(ValueError, match=message):
         Scheme(pair).correct(0, pytest.fail, name)
+
+
+def test_the_radius_is_reached_with_thousands_of_queries():
+    scheme = Scheme(rm_pair(4201, 1, 4000, 3999))
+    word = [pow(x + 1, 4000, 4201) for x in range(4201)]
+    radius = scheme.decoder("line").radius
+    for position in Random(0).sample(range(1, 4201), radius):
+        word[position] = (word[position] + 1) % 4201
+    assert (radius, scheme.correct(0, word.__getitem__, "line", Random(1))) == (99, 1)

@@ -5,6 +5,8 @@ from urllib.parse import parse_qsl
 
 import pytest
 
+import rmcore
+from rmcore._bounds.table import STATEMENTS
 from rmcore._web import call
 from site_src import formulas
 from site_src.examples import Examples
@@ -28,16 +30,23 @@ def test_a_failing_example_fails():
     examples.close()
 
 
-def test_formulas_render_in_docstrings():
-    page = (SITE / "reference/api/index.html").read_text("utf-8")
-    assert page.count('class="arithmatex"') == page.count('class="katex"') > 50
+def test_the_api_reads_as_a_user_would_write_it():
+    pages = "".join(path.read_text("utf-8") for path in SITE.glob("reference/api/*/index.html"))
+    assert pages.count('class="arithmatex"') == pages.count('class="katex"') > 50
+    assert all(f'id="rmcore.{name}"' in pages for name in rmcore.__all__)
+    assert not re.search("SupportsIndex|Source code in", pages)
+
+
+def test_every_reason_has_its_statement():
+    page = (SITE / "theory/bounds/index.html").read_text("utf-8")
+    assert all(f'<h3 id="{name.lower().replace(" ", "-")}">' in page for name in STATEMENTS)
 
 
 def test_every_link_to_the_calculator_computes():
     pages = "".join(path.read_text("utf-8") for path in SITE.rglob("index.html"))
     queries = set(re.findall(r'href="[./]*calculator/\?([^"]+)"', pages))
-    queries |= set(re.findall(r'<option value="(q=[^"]+)"', pages))
-    assert len(queries) > 30
+    queries |= set(re.findall(r'<option value="((?:q|family)=[^"]+)"', pages))
+    assert len(queries) > 50
     for query in queries:
         form = dict(parse_qsl(html.unescape(query)))
         assert "result" in json.loads(call("table", json.dumps(form))), query

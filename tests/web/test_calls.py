@@ -19,12 +19,16 @@ def ask(name, **form):
         {"q": "5", "s": "2", "u1": "5", "u2": "3", "m": "4"},
         {"q": "7", "sizes": "3,5", "u1": "3", "u2": ""},
         {"q": "2", "c1": "1110\n0111", "c2": "1001"},
+        {"family": "monomial", "q": "4", "sizes": "3,4", "exponents1": "2,1;0,3"},
+        {"family": "cyclic", "q": "2", "n": "7", "generator1": "1,1,0,1"},
     ],
 )
 def test_the_exported_python_prints_the_table(form, capsys):
+    ask("table", **form, seconds="60")
     exec(ask("export", **form, format="python", rows="shown")["result"], {})
     printed = [line.split() for line in capsys.readouterr().out.splitlines()]
-    assert printed == ask("table", **form)["result"]["rows"]
+    table = ask("export", **form, format="csv", rows="shown")["result"]
+    assert printed == [line.split(",") for line in table.split()[1:]]
 
 
 def test_exports_past_the_limit_are_refused():
