@@ -14,6 +14,8 @@ _PATTERNS = (
     "assets/javascripts/bundle*.js",
     "assets/katex/*.css",
     "assets/stylesheets/*.css",
+    "assets/javascripts/workers/search*.js",
+    "search/search_index.json",
 )
 
 

@@ -82,7 +82,14 @@ def design(args: Namespace) -> None:
             re.sub(pattern, lambda match: match[1] + _flag(match[2]), str(error))
         ) from None
     with status_line() as status:
-        show(design_table(designs), args.format, status)
+        table = design_table(designs)
+        if (
+            args.format == "csv"
+        ):  # programs read these columns by position, so their number is fixed
+            table = table._replace(
+                columns=table.columns[:-1], rows=[row[:-1] for row in table.rows]
+            )
+        show(table, args.format, status)
 
 
 def simulate(args: Namespace) -> None:

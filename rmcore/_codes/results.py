@@ -23,7 +23,8 @@ class Witness(NamedTuple):
     r"""The polynomial $\prod_i \prod_{j < a_i} (X_i - j)$, where $j$ is a field element.
 
     Examples:
-        >>> polynomial = Witness(5, (2, 1))
+        >>> from rmcore import CodePair, ReedMuller
+        >>> polynomial = CodePair(ReedMuller(5, 3, 2), ReedMuller(5, 2, 2)).witness(3)[-1]
         >>> print(polynomial)
         X1 (X1 - 1) X2
         >>> polynomial.factors

@@ -4,6 +4,8 @@ import re
 
 from rmcore._reports.table import Cell, Column, Range, Table
 
+# A page of still longer numbers would be slow to lay out in so many groups.
+_LONGEST_IN_THREES = 120
 _PARTS = re.compile(
     r"""(?P<quoted>(?<!\w)'[^']*'|(?<!\w)"[^"]*")
     | (?P<base>\b[A-Za-z]+′?|\])_(?P<index>\d+|[a-zℓ])\b
@@ -25,8 +27,9 @@ def grouped(digits: str) -> str:
     """Margins part the groups, so that a copy has the digits alone."""
     if len(digits) < 5 or not digits.isdigit():
         return escaped(digits)
-    head = len(digits) % 3 or 3
-    groups = (digits[at : at + 3] for at in range(head, len(digits), 3))
+    size = 3 if len(digits) <= _LONGEST_IN_THREES else 10
+    head = len(digits) % size or size
+    groups = (digits[at : at + size] for at in range(head, len(digits), size))
     return digits[:head] + "".join(f'<span class="digits">{group}</span>' for group in groups)
 
 

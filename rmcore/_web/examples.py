@@ -3,6 +3,7 @@
 import ast
 import io
 import json
+import sys
 from collections.abc import Mapping
 from contextlib import redirect_stderr, redirect_stdout, suppress
 from traceback import walk_tb
@@ -43,10 +44,13 @@ class Session:
                 self._execute(statement)
 
     def _execute(self, statement: ast.stmt) -> None:
-        if not isinstance(statement, ast.Expr):
-            exec(compile(ast.Module([statement], []), _FILE, "exec"), self.names)
-            return
-        value = eval(compile(ast.Expression(statement.value), _FILE, "eval"), self.names)
+        usual, sys.displayhook = sys.displayhook, self._display
+        try:
+            exec(compile(ast.Interactive([statement]), _FILE, "single"), self.names)
+        finally:
+            sys.displayhook = usual
+
+    def _display(self, value: Any) -> None:
         if value is not None:
             self.names["_"] = value
             print(repr(value))

@@ -13,7 +13,7 @@ const ADD_LIBRARY = `
 import sys
 sys.path.insert(1, "/whole.zip")
 for name, module in list(sys.modules.items()):
-    if ".zip/" in "".join(vars(module).get("__path__", "")):
+    if ".zip/" in "".join(getattr(module, "__dict__", {}).get("__path__", "")):
         module.__path__.append("/whole.zip/" + name.replace(".", "/"))
 `;
 const fetchFromHost = self.fetch.bind(self);

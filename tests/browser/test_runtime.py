@@ -89,7 +89,8 @@ def test_an_open_tab_restarts_its_worker_when_its_version_is_gone(page, host):
     host.missing, asked = "/app/", len(host.requests)
     script = """async (module) => {
         const { runtime } = await import(module);
-        runtime.call("run", { sources: '["while True: pass"]' }).catch(() => {});
+        runtime.call("table", { family: "bch", q: "2", n: "255", d1: "41", seconds: "900" })
+            .catch(() => {});
         runtime.abandon();
         return runtime.call("group", { q: "8", s: "2", u1: "6", u2: "5", size: "24" });
     }"""
@@ -135,7 +136,6 @@ def test_every_call_works_with_the_cut_down_library(page):
         ),
         ("figure", grid | {"compare": "family=bch&q=2&n=31&d1=5"}),
         ("draw", grid | {"cell": "2,2", "code": "c1"}),
-        ("run", {"sources": '["1"]'}),
         ("upload", {"name": "g", "bytes": "\xff\xfe1\0"}),
         ("designs", {"max_shares": "30", "local_repair": "1"}),
         ("share", grid | {"secret": "é"}),
@@ -144,7 +144,7 @@ def test_every_call_works_with_the_cut_down_library(page):
         *(("pick", grid | {"kind": kind}) for kind in ("line", "random", "best", "worst")),
         *(("mend", shares | {"decoder": name}) for name in ("interpolate", "line", "curve")),
     ]
-    assert {name for name, _ in calls} == set(CALLS)
+    assert {name for name, _ in calls} == set(CALLS) - {"run"}  # it gets the whole library
     visit(page, "calculator/")
     script = """async ([module, calls]) => {
         const { runtime } = await import(module);
