@@ -13,6 +13,7 @@ from collections.abc import Generator, Iterable, Iterator
 from itertools import accumulate, islice
 from typing import NamedTuple
 
+from rmcore._counting import parabola
 from rmcore._counting.box import Box
 
 # A piece of a hierarchy, with its length.
@@ -83,6 +84,11 @@ class Walk:
             budget -= _BLOCK_COST * (stop - first)
             if budget < 0 or min(box.sides[0], self._width) > budget:
                 return
+            if level == self._width == 1:  # each row has one member, after those over the band
+                gaps = list(range(box.sides[0] - first, box.sides[0] - stop, -1))
+                starts, spans = list(range(len(gaps) + 1)), list(accumulate(gaps, initial=0))
+                self._strips.append(_Strip(first, gaps, starts, spans))
+                continue
             strip = _Strip(first, [], [0], [0])
             for high in range(first, stop):
                 gaps, span = self._gaps(level, high)
@@ -134,7 +140,16 @@ class Walk:
         batch = min(self._count, _BATCH) // width
         while high < highs.stop:
             rows = min(highs.stop, side, high + batch) - high
-            if width <= _SHORT_RUN and high >= width - 1 and rows > 1:
+            if (
+                width <= _SHORT_RUN
+                and high >= width - 1
+                and (many := self._many(highs, high, weight))
+            ):
+                step = side - high + width - 1
+                for lanes in parabola.runs(weight + side - high, step, width, many):
+                    yield lanes, len(lanes)
+                weight, high = lanes[-1], high + many
+            elif width <= _SHORT_RUN and high >= width - 1 and rows > 1:
                 # Runs of full width follow gaps that shrink by one, so many can go in one piece.
                 gaps = [1] * (rows * width)
                 gaps[::width] = range(side - high, side - high - rows, -1)
@@ -148,3 +163,10 @@ class Walk:
                 yield range(weight - stop + start + 1, weight + 1), stop - start
                 high += 1
         return weight
+
+    def _many(self, highs: range, high: int, weight: int) -> int:
+        """Return how many full runs to compute in lanes, which pays only for long stretches."""
+        side = self._box.sides[0]
+        rows = min(min(highs.stop, side) - high, self._count // self._width)
+        fits = weight + rows * (side + self._width) < parabola.LIMIT
+        return rows if rows * self._width >= _BATCH and fits else 0

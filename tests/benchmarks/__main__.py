@@ -3,7 +3,7 @@
 import platform
 import sys
 
-from tests.benchmarks import formulas
+from tests.benchmarks import formulas, searches
 from tests.benchmarks.calculator import calculator
 from tests.benchmarks.files import files
 from tests.benchmarks.matrices import matrices
@@ -14,10 +14,15 @@ SECTIONS = {
         formulas.weight,
         formulas.limits,
         formulas.lists,
+        formulas.shadows,
         formulas.rows,
         formulas.commands,
         calculator,
         matrices,
+        searches.distances,
+        searches.hierarchies,
+        searches.luck,
+        searches.jobs,
         files,
     )
 }

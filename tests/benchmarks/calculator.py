@@ -1,6 +1,5 @@
 """The calculator in Chromium, against stock Pyodide."""
 
-import gzip
 import shutil
 import tempfile
 from pathlib import Path
@@ -12,7 +11,7 @@ from site_src.runtime import PYODIDE
 from tests.benchmarks.measure import Result, at_most, duration
 from tests.browser import chromium, server
 from tests.browser.actions import column, settle
-from tests.oracles import rm_pair
+from tests.oracles import records
 
 STOCK = """<script type="module">
 import { loadPyodide } from "./pyodide.mjs";
@@ -26,6 +25,7 @@ FIRST_TABLE = """new MutationObserver(() => { window.elapsed ??= performance.now
 # From choosing a preset to the first frame after its table and figures.
 CHANGE = """(query) => new Promise((resolve) => {
     const [tool, preset] = ["tool", "preset"].map((id) => document.getElementById(id));
+    preset.add(new Option("", query));
     const start = performance.now();
     new MutationObserver((_, observer) => {
         if (tool.dataset.state !== "idle") return;
@@ -70,11 +70,9 @@ def calculator():
 
         browser, page, _ = _first_visit(playwright, f"{site.url}calculator/", FIRST_TABLE)
         page.wait_for_function("navigator.serviceWorker.controller")
-        paths = {site.folder / path.removeprefix(server.PREFIX) for path in site.requests}
-        files = [path / "index.html" if path.is_dir() else path for path in paths if path.exists()]
-        size = sum(len(gzip.compress(path.read_bytes(), 6)) for path in files) / 1e6
+        size = server.downloaded(site) / 1e6
         yield Result(
-            "all that a first visit downloads, gzipped",
+            "all that a first visit downloads",
             f"{size:.2f} MB",
             "",
             "",
@@ -84,9 +82,9 @@ def calculator():
 
         settle(page)
         times = []
-        for option in page.locator("#preset optgroup").first.locator("option").all():
-            times.append(page.evaluate(CHANGE, option.get_attribute("value")) / 1000)
-            pair, ms = rm_pair(*map(int, option.text_content().split(","))), column(page, 0)
-            assert column(page, 1) == pair.hierarchy(ms[0], ms[-1])
-        work = f"table and figures after a change, the slowest of the paper's {len(times)} examples"
+        for row in records("paper-leakage"):
+            query = "&".join(f"{name}={row[name]}" for name in ("q", "s", "u1", "u2"))
+            times.append(page.evaluate(CHANGE, query) / 1000)
+            assert column(page, 3) == row["t"]
+        work = f"table and figures after a change, the slowest of the paper's {len(times)} schemes"
         yield Result(work, duration(max(times)), "", "", "≤ 100 ms", max(times) <= 0.1)

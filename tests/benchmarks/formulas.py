@@ -7,8 +7,18 @@ from itertools import islice
 from random import Random
 from statistics import mean
 
-from rmcore import design, paper
-from rmcore._web import calculator
+from rmcore import (
+    CodePair,
+    Hermitian,
+    Hyperbolic,
+    ProjectiveReedMuller,
+    WeightedReedMuller,
+    design,
+    paper,
+    wei_dual,
+)
+from rmcore._codes.base import weights_of as weights_of_pair
+from rmcore._web import calculator, forms
 from tests.benchmarks.measure import Result, at_most, duration, faster, race, timed, yardstick
 from tests.oracles import rm_pair
 
@@ -33,6 +43,7 @@ WHOLE_LISTS = [
     (2048, 2, 2000, 1000),
     (65536, 2, 70000, 69990),
 ]
+SHORT_LISTS = [(1024, 3, 1500, 1499), (65536, 2, 70000, 69999), (256, 3, 400, 399), (2, 18, 9, 8)]
 
 
 def spread(parameters, count=5):
@@ -59,30 +70,49 @@ def limits():
     for parameters in AT_THE_LIMITS:
         pair, ms = rm_pair(*parameters), spread(parameters)
         # The paper's method would take hours here, so check by ranking the weight back.
-        assert [pair._band.count_up_to(pair.weight(m)) for m in ms] == ms
+        assert [weights_of_pair(pair).count_up_to(pair.weight(m)) for m in ms] == ms
         times = [race(partial(weights_of, parameters, [m]), yardstick, 2) for m in ms]
         yield at_most(str(parameters), max(t for t, _ in times), min(t for _, t in times), 15)
 
 
 def lists():
     """A whole hierarchy, against list(range(ℓ))"""
-    for parameters in WHOLE_LISTS:
+    for parameters in WHOLE_LISTS + SHORT_LISTS:
         pair = rm_pair(*parameters)
         count, listed = pair.codimension, pair.hierarchy()
         assert len(listed) == count
         assert all(listed[m - 1] == pair.weight(m) for m in Random(0).sample(range(1, count), 200))
         del listed
         times = race(lambda p=parameters: rm_pair(*p).hierarchy(), lambda n=count: list(range(n)))
-        yield at_most(str(parameters), *times, 3)
+        yield at_most(str(parameters), *times, 2 if parameters[2] - parameters[3] == 1 else 3)
+
+
+def shadows():
+    """Other families, against the yardstick"""
+    code = Hyperbolic(64, 500, 2)
+    assert wei_dual(code.hierarchy(), code.length) == code.dual().hierarchy()
+    for work, compute in {
+        "whole hierarchy of `Hyperbolic(64, 500, 2)`": lambda: Hyperbolic(64, 500, 2).hierarchy(),
+        "the same for weighted orders 120 over 40 on that grid": lambda: CodePair(
+            *(WeightedReedMuller(64, u, (1, 2)) for u in (120, 40))
+        ).hierarchy(),
+        "200 weights of Hermitian orders 2200 over 2000, GF(256)": lambda: CodePair(
+            Hermitian(256, 2200), Hermitian(256, 2000)
+        ).hierarchy(),
+        "weight 10^100 of `ProjectiveReedMuller(2**16, 2**15, 63)`": lambda: ProjectiveReedMuller(
+            2**16, 2**15, 63
+        ).weight(10**100),
+    }.items():
+        yield at_most(work, *race(compute, yardstick), 25)
 
 
 def rows():
     """The calculator's 100 rows from the middle, against one row there"""
 
     def table(form, page_rows):
-        calculator._pair.cache_clear()
+        forms._remembered.cache_clear()
         calculator.PAGE_ROWS = page_rows
-        return calculator.table(form)["rows"]
+        return calculator.table(form)["html"]["body"].split("</tr>")[:-1]
 
     for parameters in [*AGAINST_PAPER, *AT_THE_LIMITS, *WHOLE_LISTS]:
         form = dict(

@@ -96,3 +96,13 @@ def test_forty_different_sides():
 def test_sides_that_cannot_be_counted_are_refused():
     with pytest.raises(ValueError, match="too many long, different sides"):
         grid_pair(2**30, [2**24 + 3**i for i in range(18)], 5, 1)
+
+
+@pytest.mark.parametrize("q", [2**14, 2**16, 2**17, 2**33, 2**52])
+@pytest.mark.parametrize("width", [1, 3, 64])
+def test_long_stretches_of_a_plane_against_single_weights(q, width):
+    pair = rm_pair(q, 2, q + 50, q + 50 - width)
+    for first in (1, pair.codimension - 13000):
+        listed = pair.hierarchy(first, first + 13000)
+        for at in [*range(0, 13000, 89), 4095, 4096, 12999, 13000]:
+            assert listed[at] == pair.weight(first + at)

@@ -199,3 +199,9 @@ def test_share_files_say_which_codes_they_need(make, tmp_path):
     (tmp_path / "file").write_text("x")
     with pytest.raises(ValueError, match="Reed-Muller or Cartesian"):
         rmcore.split(tmp_path / "file", tmp_path / "out", pair=CodePair(make(4, 3), make(4, 0)))
+
+
+@pytest.mark.parametrize(("q", "s"), [(3, 3), (4, 3), (5, 4)])
+def test_the_dual_with_all_ones_obeys_wei_duality(q, s):
+    code = ProjectiveReedMuller(q, q - 1, s)
+    assert code.dual().hierarchy() == rmcore.wei_dual(code.hierarchy(), code.length)

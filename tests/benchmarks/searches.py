@@ -1,0 +1,97 @@
+"""Searches on codes from the literature, given as bare matrices."""
+
+import glob
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+from statistics import geometric_mean
+from time import process_time
+
+from rmcore import LinearCode, ReedMuller, watch
+from tests.benchmarks.measure import Result, at_most, faster, race, timed, yardstick
+from tests.browser.chromium import apt_install
+from tests.oracles import records, rm_pair
+from tests.samples import random_rows, searched, shuffled
+
+GUAVA = "/usr/lib*/**/guava/bin/**/minimum-weight"
+YARDSTICKS = {"cyclic": 100, "sparse": 200, "hierarchy": 200}
+SHUFFLED = [(7, 2, 5, 2), (8, 2, 7, 3), (2, 6, 3, 1), (4, 3, 4, 2), (3, 4, 3, 1), (9, 2, 6, 2)]
+
+
+def _checked(row):
+    found, expected = searched(row)
+    assert found == expected
+
+
+def _guava():
+    for _ in range(2):
+        if found := glob.glob(GUAVA, recursive=True):
+            return found[0]
+        apt_install("gap-guava-bin")
+    sys.exit("this benchmark needs minimum-weight, from GUAVA")
+
+
+def distances():
+    """Minimum distances in processor time, against GUAVA's minimum-weight"""
+    program, times = _guava(), []
+    for row in (row for row in records("searches") if row["group"] == "distance"):
+        with tempfile.TemporaryDirectory() as scratch:
+            path, rows = Path(scratch) / "matrix", row["c1"]
+            head = f"{len(rows)} {len(rows[0])} {row['q']}"
+            path.write_text("\n".join([head, *map(" ".join, rows), ""]))
+            before = os.times().children_user
+            printed = subprocess.check_output([program, *row["guava_flags"], path], text=True)
+            theirs = os.times().children_user - before
+        assert int(re.findall(r"Minimum weight: (\d+)", printed)[-1]) == row["weights"][0]
+        times.append((timed(partial(_checked, row), process_time)[0], theirs))
+        yield at_most(row["name"], *times[-1], 1.5)._replace(target="", met=True)
+    yield at_most("geometric mean", *map(geometric_mean, zip(*times)), 1.5)
+
+
+def hierarchies():
+    """Other searches in processor time, against the yardstick"""
+    finished = 0
+    for row in (row for row in records("searches") if row["group"] != "distance"):
+        work, limit = f"{row['group']}: {row['name']}", YARDSTICKS.get(row["group"])
+        try:
+            with watch(60):
+                times = race(partial(_checked, row), yardstick, 1, process_time)
+        except TimeoutError:
+            yield Result(work, "over 60 s", "", "", "", not limit)
+            continue
+        finished += not limit
+        result = at_most(work, *times, limit or 0)
+        yield result if limit else result._replace(target="", met=True)
+    yield Result("hard ones that finish in a minute", str(finished), "", "", "≥ 3", finished >= 3)
+    for u in (2, 4):
+        code = LinearCode(2, ReedMuller(2, u, 7).generator_matrix())
+        seconds, counts = timed(partial(code.spectrum, 1), process_time)
+        assert sum(counts.values()) == 2**code.dimension - 1
+        stick = timed(yardstick, process_time)[0]
+        yield at_most(f"weight distribution of RM_2({u},7)", seconds, stick, 600)
+
+
+def luck():
+    """Upper ends that are the true weight after five seconds, on shuffled pairs"""
+    for parameters in SHUFFLED:
+        weights = rm_pair(*parameters).hierarchy()
+        bounds = shuffled(rm_pair(*parameters), 2).bounds(time_limit=5)
+        right = sum(bound.upper == weight for bound, weight in zip(bounds, weights))
+        share = right / len(weights)
+        shown = f"{right} of {len(weights)}"
+        yield Result(str(parameters), shown, "", f"{share:.0%}", "≥ 80%", share >= 0.8)
+
+
+def jobs():
+    """Two processes against one, by the clock"""
+    rows = random_rows(1, 2, 134, 64)
+    alone, expected = timed(lambda: LinearCode(2, rows).minimum_distance)
+    with ProcessPoolExecutor(2) as pool, watch(executor=pool):
+        together, found = timed(lambda: LinearCode(2, rows).minimum_distance)
+    assert found == expected
+    yield faster("the distance of a random binary [134, 64] code", together, alone, 1.6)
