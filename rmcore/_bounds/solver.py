@@ -8,6 +8,7 @@ not seconds, and chance is seeded, so every run makes the same choices.
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import count
+from math import sqrt
 from random import Random
 from typing import NamedTuple
 
@@ -64,9 +65,10 @@ class Solver:
             self._search(option, watcher)
 
     def _allowance(self, goal: Goal, cheapest: float) -> float:
-        """Luck gets a tenth of the work, more while no proof is near, and most at first."""
+        """Luck gets most of the work at first while no proof is near, and then ever less."""
         hardest = min(self.work_to_close(goal.first, goal.last) / 1000, _EAGER, 4 * self.spent)
-        return (self.spent + min(cheapest, 9 * self.spent)) / 10 + hardest + _CHEAP
+        work = self.spent + min(cheapest, 9 * self.spent)
+        return min(work, sqrt(work * _EAGER)) / 10 + hardest + _CHEAP
 
     def pause(self, interrupted: bool) -> None:
         for side in self.sides:

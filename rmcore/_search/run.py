@@ -6,6 +6,7 @@ lost, cancelled or interrupted is simply done again.
 
 from collections import Counter
 from collections.abc import Callable
+from itertools import islice
 from math import sqrt
 from typing import TYPE_CHECKING
 
@@ -18,7 +19,8 @@ if TYPE_CHECKING:
 SLICE = 20_000
 # Smaller searches end before a piece could be sent off and come back.
 WORTH_SENDING = 200_000
-_LARGEST_PIECE = 400_000
+_LARGEST_PIECE = 1_000_000
+_MOST_SEEN_SENT = 200_000
 _MOST_FAILURES = 3
 
 
@@ -56,7 +58,9 @@ class Run:
             self._stack, self.done = self.stage.shared_out(1.0, self.stage.roots()), 0.0
             self._seen, self.tally, self._taking_in = set(), Counter(), False
         self._taking_in = True
-        if executor and (self._flying or (self.spent and self.remaining > WORTH_SENDING)):
+        # A stage that may end at once, or has too few nodes to share out, starts here.
+        ripe = self.spent or (len(self._stack) > 3 and not self.stage.stops_at_a_find)
+        if executor and (self._flying or (ripe and self.remaining > WORTH_SENDING)):
             self._exchange(limit, offer, executor)
         else:
             finding = work(self.stage, self._stack, Finding(limit, self._seen), SLICE)
@@ -96,10 +100,11 @@ class Run:
         # One part stays behind while there is plenty, so that large stacks do not all travel.
         kept = max(0, len(self._stack) - 2000 * parts) if parts > 0 else len(self._stack)
         sent, self._stack = self._stack[kept:], self._stack[:kept]
+        seen = list(islice(self._seen, _MOST_SEEN_SENT)) if parts > 0 else []
         for part in range(parts):
             entries = sent[part::parts]
             try:
-                future = executor.submit(work_elsewhere, self.stage, entries, limit, steps)
+                future = executor.submit(work_elsewhere, self.stage, entries, limit, seen, steps)
             except (RuntimeError, OSError) as error:
                 self._fail(entries, error)
             else:
@@ -111,6 +116,8 @@ class Run:
                 continue
             self._failures = 0
             self._take_in(future.result(), offer)
+            if len(self._seen) < _MOST_SEEN_SENT:
+                self._seen |= future.result().seen
             if future.result().steps >= steps:
                 self._adapt((now() - sent_at) / steps)
 

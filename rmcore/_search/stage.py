@@ -71,7 +71,10 @@ def work(stage: Stage, entries: list[Entry], finding: Finding, steps: float) -> 
     return finding
 
 
-def work_elsewhere(stage: Stage, entries: list[Entry], limit: int, steps: float) -> Finding:
-    finding = work(stage, entries, Finding(limit), steps)
-    finding.seen = set()
+def work_elsewhere(
+    stage: Stage, entries: list[Entry], limit: int, seen: list[int], steps: float
+) -> Finding:
+    """Only the supports that are newly seen travel back."""
+    finding = work(stage, entries, Finding(limit, set(seen)), steps)
+    finding.seen.difference_update(seen)
     return finding

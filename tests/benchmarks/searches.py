@@ -18,7 +18,7 @@ from tests.browser.chromium import apt_install
 from tests.oracles import records, rm_pair
 from tests.samples import random_rows, searched, shuffled
 
-GUAVA = "/usr/lib*/**/guava/bin/**/minimum-weight"
+GUAVA = "/usr/libexec/*/gap/pkg/guava/bin/minimum-weight"
 YARDSTICKS = {"cyclic": 100, "sparse": 200, "hierarchy": 200}
 SHUFFLED = [(7, 2, 5, 2), (8, 2, 7, 3), (2, 6, 3, 1), (4, 3, 4, 2), (3, 4, 3, 1), (9, 2, 6, 2)]
 
@@ -30,7 +30,7 @@ def _checked(row):
 
 def _guava():
     for _ in range(2):
-        if found := glob.glob(GUAVA, recursive=True):
+        if found := glob.glob(GUAVA):
             return found[0]
         apt_install("gap-guava-bin")
     sys.exit("this benchmark needs minimum-weight, from GUAVA")
@@ -89,9 +89,9 @@ def luck():
 
 def jobs():
     """Two processes against one, by the clock"""
-    rows = random_rows(1, 2, 134, 64)
+    rows = random_rows(1, 2, 136, 64)
     alone, expected = timed(lambda: LinearCode(2, rows).minimum_distance)
     with ProcessPoolExecutor(2) as pool, watch(executor=pool):
         together, found = timed(lambda: LinearCode(2, rows).minimum_distance)
     assert found == expected
-    yield faster("the distance of a random binary [134, 64] code", together, alone, 1.6)
+    yield faster("the distance of a random binary [136, 64] code", together, alone, 1.6)
