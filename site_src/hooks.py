@@ -28,9 +28,16 @@ def on_page_content(html: str, **_: Any) -> str:
 
 
 def on_post_page(output: str, page: Page, config: MkDocsConfig, **_: Any) -> str:
+    app = "../" * page.url.count("/") + config.extra["bundle"].app
     if "language-pycon" in output:
-        script = f"{'../' * page.url.count('/')}{config.extra['bundle'].app}/examples.js"
-        output = output.replace("</body>", f'<script type="module" src="{script}"></script></body>')
+        script = f'<script type="module" src="{app}/examples.js"></script>'
+        output = output.replace("</body>", f"{script}</body>")
+    if 'id="tool"' in output:
+        script = (
+            f'<link rel="modulepreload" href="{app}/runtime.js">'
+            f'<script type="module" async src="{app}/start.js"></script>'
+        )
+        output = output.replace("<title>", f"{script}<title>", 1)
     try:
         return formulas.render(output)
     except ValueError as error:

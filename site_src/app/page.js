@@ -1,9 +1,11 @@
 // What every page that computes has: a runtime, a status line, an alert, Cancel and Retry.
 
 import { byId } from "./dom.js";
-import { Abandoned, InputError, Runtime, RuntimeError } from "./runtime.js";
+import { Abandoned, InputError, RuntimeError } from "./runtime.js";
+import { runtime } from "./start.js";
 
-export const runtime = new Runtime();
+export { runtime };
+
 const [status, alert, cancel, retry] = ["status", "alert", "cancel", "retry"].map(byId);
 const NOTICE_DELAY_MS = 150;
 const COMPUTING = { doing: "Computing…", cancelled: "Cancelled." };
@@ -90,6 +92,7 @@ runtime.onReady = () => {
   showBusy();
   setTimeout(keepForOfflineUse, 300);
 };
+if (runtime.ready) runtime.onReady();
 cancel.addEventListener("click", () => {
   runtime.abandon();
   announce(activity.cancelled);

@@ -57,8 +57,12 @@ export class Runtime {
     }
   }
 
-  #advance() {
+  prepare() {
     if (!this.#worker) this.#start();
+  }
+
+  #advance() {
+    this.prepare();
     if (!this.ready || this.#running) return;
     this.#running = this.#waiting.shift() ?? null;
     if (this.#running) {
