@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 _turn = RLock()
 # A search is called hopeless only after this many steps, when its upper ends are fair.
 _FAIR_TRY = 300_000
+_GRACE = 0.02
 
 
 class Effort:
@@ -98,7 +99,9 @@ class Effort:
         try:
             # The first moment of a theory is free: it is what the family knows at once.
             with _turn:
-                busy = self.theorize(last)
+                grace = 0.0 if self._working else now() + _GRACE
+                while (busy := self.theorize(last)) and grace and now() < grace:
+                    pass
             while busy and is_open() and not stop():
                 with _turn:
                     busy = self.theorize(last)

@@ -33,7 +33,7 @@ def design_plot(
     for points, best in ((thinned, True), (own[::-1], False)):
         for reads, rate, found in points:
             label = (
-                f"{naming.pair_name(found.pair)}: rate {found.codimension}/{found.length}, "
+                f"{naming.lowered(naming.pair_name(found.pair))}: rate {found.codimension}/{found.length}, "
                 f"reads {reads}"
             )
             point = _point(axes.x(reads), axes.y(100 * rate), best)

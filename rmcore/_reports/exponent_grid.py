@@ -86,7 +86,7 @@ def drawing(sides: tuple[int, ...], cells: Cells, m: int | None, editable: bool)
     parts += [
         svg.text("exponent of X₁", _LEFT + columns * size / 2, bottom + 36),
         svg.text("exponent of X₂", 14, middle, transform=f"rotate(-90 14 {middle})"),
-        *_legend(bottom + 50, f"first {m}" if ordered else f"these {m}", len(shadow)),
+        *_legend(bottom + 50, f"first {m}" if ordered else f"{m} of it", len(shadow)),
     ]
     description = (
         f"{'The first' if ordered else 'A set of'} {m} exponents of the band, "

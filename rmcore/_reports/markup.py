@@ -14,6 +14,7 @@ _PARTS = re.compile(
     | (?P<digits>(?<![\w.])\d{5,})
     | (?P<variable>\b[mnqrstℓ]\b(?=\ [-=+])|(?<=[-=+]\ )[mnqrst]\b|(?<=learn\ )m\b)
     | (?P<minus>(?<=\ )-(?=[\ \d]))
+    | (?P<times>(?<=\d)x(?=\d))
     | [&<>"]""",
     re.VERBOSE,
 )
@@ -44,7 +45,7 @@ def _part(match: re.Match[str]) -> str:
         return grouped(match[0])
     if match["variable"]:
         return f"<var>{match[0]}</var>"
-    return "−" if match["minus"] else escaped(match[0])
+    return "−" if match["minus"] else "×" if match["times"] else escaped(match[0])
 
 
 def typeset(text: str) -> str:

@@ -1,5 +1,6 @@
 """How codes and pairs are named for people and for programs."""
 
+import re
 from typing import Any
 
 from rmcore._codes.code import Code, construction, has_arguments
@@ -35,6 +36,12 @@ def code_name(code: Code) -> str:
 
 def pair_name(pair: CodePair) -> str:
     return f"{code_name(pair.c1)} over {code_name(pair.c2)}"
+
+
+def lowered(name: str) -> str:
+    """Set a name's subscripts where there is no markup."""
+    digits = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+    return re.sub(r"_(\d+)", lambda match: match[1].translate(digits), name)
 
 
 def title(pair: CodePair) -> str:

@@ -114,7 +114,9 @@ def staircase(
 
 def _captions(pairs: list[CodePair], banded: bool) -> list[str]:
     names = [
-        f"{letter}: {naming.pair_name(pair)}" for letter, pair in zip("AB", pairs) if len(pairs) > 1
+        f"{letter}: {naming.lowered(naming.pair_name(pair))}"
+        for letter, pair in zip("AB", pairs)
+        if len(pairs) > 1
     ]
     samples = [
         f"Sampled at {len(rows)} of the {naming.rounded(pair.codimension)} values of m."

@@ -187,7 +187,7 @@ def test_ranges_tighten_and_cancel_keeps_them(page):
 def test_drawing_a_code_and_comparing_it(page):
     visit(page, "calculator/?q=4&s=2&u1=1&u2=-1")
     page.click("#keep")
-    expect(page.locator("#staircase")).to_contain_text("B: RM_4(1,2) over")
+    expect(page.locator("#staircase")).to_contain_text("B: RM₄(1,2) over")
     page.get_by_label("Draw C1").check()
     for cell in ("1,1", "2,0"):
         page.click(f"[data-cell='{cell}']")
@@ -200,7 +200,7 @@ def test_drawing_a_code_and_comparing_it(page):
     page.reload()
     settle(page)
     assert column(page, 1) == drawn.hierarchy()
-    expect(page.locator("#staircase")).to_contain_text("B: RM_4(1,2) over")
+    expect(page.locator("#staircase")).to_contain_text("B: RM₄(1,2) over")
     page.click("#drop")
     expect(page.locator("#staircase")).to_contain_text("GHW bound")
 
