@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rmcore._bounds.table import Table
 from rmcore._fields.roots import roots_of_unity
-from rmcore._search import clusters, distribution, growing, shortening
+from rmcore._search import clusters, distribution, growing, shortening, unions
 from rmcore._search.divisibility import divisor
 from rmcore._search.information_sets import MAX_FIELD, InformationSets, Level
 from rmcore._search.problem import Problem
@@ -27,6 +27,8 @@ class Option(NamedTuple):
     searches: "Searches"
     key: _Key
     stage: Callable[[], Stage]
+    gain: int = 1
+    """How far the lower end rises if the answer is no."""
 
 
 class Searches:
@@ -112,6 +114,13 @@ class Searches:
                 lambda: growing.Growing(problem(), m, target, generators),
             )
         if m > 1:
+            if unions.is_listable(q, length, dimension):
+                yield Option(
+                    unions.estimate(q, length, dimension, m, target),
+                    self,
+                    ("unions", m, target),
+                    lambda: unions.Unions(problem(), m, target),
+                )
             return
         if self._sets and (found := self._sets.next_level(target, table.upper[1] - 1, orbits)):
             steps, level = found

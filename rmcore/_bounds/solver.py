@@ -55,7 +55,7 @@ class Solver:
 
     def step(self, goal: Goal, watcher: Watcher) -> None:
         table = self._own.table
-        option = min(self._options(goal), key=lambda option: option.steps)
+        option = min(self._options(goal), key=lambda option: option.steps / option.gain)
         hard = option.steps > _CHEAP or self.spent > 4 * _CHEAP
         if not table.supports or (hard and self._luckless < self._allowance(goal, option.steps)):
             self._scout(goal, min(SLICE, _CHEAP + self._scouted))
@@ -107,7 +107,9 @@ class Solver:
             yield from self._ways(rows[0], table.upper[rows[0]])
             return
         for m in {*_some(rows), *table.open_rows(1, 1)}:
-            yield from self._ways(m, table.lower[m])
+            for target in _targets(table, m):
+                gain = target + 1 - table.lower[m]
+                yield from (way._replace(gain=gain) for way in self._ways(m, target))
         if self._dual:
             dual = self._dual.table
             for r in _some(dual.open_rows(1, dual.count)):
@@ -167,6 +169,12 @@ class Solver:
             for support in random.sample(fresh, min(len(fresh), 3)):
                 self._trimmed.add(support)
                 yield from own.trimming(support)
+
+
+def _targets(table: Table, m: int) -> set[int]:
+    """Ask about the lower end. Where the gap is wide, one dearer question may do for many."""
+    lower, upper = table.lower[m], table.upper[m]
+    return {lower, upper - 1} if table.attaining(m) else {lower}
 
 
 def _some(rows: list[int]) -> list[int]:

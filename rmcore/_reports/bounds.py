@@ -108,13 +108,18 @@ def known_table(pair: CodePair, keys: Sequence[str], spans: Spans) -> Table:
     )
 
 
-def _with_reasons(table: Table) -> Table:
+def reasons(table: Table, most: int) -> list[str]:
+    """Return a line for each of the first open ranges."""
     cells = list(open_cells(table))
     lines = [
         f"{name}: at least {cell.lower} ({cell.lower_reason}), "
         f"at most {cell.upper} ({cell.upper_reason})"
-        for name, cell in cells[:_LISTED_REASONS]
+        for name, cell in cells[:most]
     ]
-    if len(cells) > _LISTED_REASONS:
-        lines.append(f"CSV and JSON have the reasons for all {len(cells)} ranges.")
-    return table._replace(footer="\n".join(lines))
+    return lines + [f"CSV and JSON have the reasons for all {len(cells)} ranges."] * (
+        len(cells) > most
+    )
+
+
+def _with_reasons(table: Table) -> Table:
+    return table._replace(footer="\n".join(reasons(table, _LISTED_REASONS)))

@@ -32,10 +32,8 @@ def design_plot(
     thinned = frontier[:: -(len(frontier) // _MOST_POINTS + 1)]
     for points, best in ((thinned, True), (own[::-1], False)):
         for reads, rate, found in points:
-            label = (
-                f"{naming.lowered(naming.pair_name(found.pair))}: rate {found.codimension}/{found.length}, "
-                f"reads {reads}"
-            )
+            name = naming.lowered(naming.pair_name(found.pair))
+            label = f"{name}: rate {found.codimension}/{found.length}, reads {reads}"
             point = _point(axes.x(reads), axes.y(100 * rate), best)
             parts.append(svg.tag("a", svg.title(label), point, href=link(found), aria_label=label))
     for x, best, label in (

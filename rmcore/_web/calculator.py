@@ -1,5 +1,7 @@
 """The calculator's calls. They take the text of its fields, and return HTML for the page."""
 
+import re
+
 from rmcore._bounds.table import STATEMENTS
 from rmcore._checks import bounded, brief
 from rmcore._codes.pair import CodePair, theory_of
@@ -88,21 +90,11 @@ def _rows(table: Table, selectable: bool) -> str:
 
 
 def _reasons(table: Table) -> str:
-    cells = list(bounds.open_cells(table))
-    lines = [
-        f"{typeset(f'{name} is at least {cell.lower}')} ({_linked(cell.lower_reason)}) and "
-        f"{typeset(f'at most {cell.upper}')} ({_linked(cell.upper_reason)})."
-        for name, cell in cells[:_LISTED_REASONS]
-    ]
-    if len(cells) > _LISTED_REASONS:
-        lines.append(f"CSV and JSON have the reasons for all {len(cells)} ranges.")
-    return "".join(f"<li>{line}</li>" for line in lines)
+    def link(match: re.Match[str]) -> str:
+        return f'<a href="../theory/bounds/#{match[0].lower().replace(" ", "-")}">{match[0]}</a>'
 
-
-def _linked(reason: str) -> str:
-    name = next(name for name in STATEMENTS if reason.startswith(name))
-    link = f'<a href="../theory/bounds/#{name.lower().replace(" ", "-")}">{name}</a>'
-    return link + typeset(reason.removeprefix(name))
+    lines = (f"<li>{typeset(line)}</li>" for line in bounds.reasons(table, _LISTED_REASONS))
+    return "".join(re.sub(rf"(?<=\()({'|'.join(STATEMENTS)})", link, line) for line in lines)
 
 
 def figure(form: Form) -> str:

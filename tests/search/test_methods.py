@@ -18,6 +18,7 @@ from rmcore._search.information_sets import InformationSets
 from rmcore._search.shortening import Shortening
 from rmcore._search.stage import Finding, work
 from rmcore._search.symmetry import Symmetry
+from rmcore._search.unions import Unions, is_listable
 from tests.oracles import dimensions_on, matrix_pair, weights_by_definition
 from tests.samples import awkward_pair, random_rows, symmetric_pair
 
@@ -93,6 +94,16 @@ def test_growing(make, seed):
 
 
 @small
+def test_unions(make, seed):
+    matrices, problem, _, weights = case(make, seed)
+    if not is_listable(problem.field.q, problem.length, len(problem.rows)):
+        matrices = matrices[0], matrices[1][:3], []
+        problem, weights = problem_of(*matrices), weights_by_definition(*matrices)
+    for m, weight in enumerate(weights, 1):
+        decides(lambda w, m=m: Unions(problem, m, w), matrices, m, weight)
+
+
+@small
 def test_the_methods_for_the_first_weight(make, seed):
     matrices, problem, symmetry, (weight, *_) = case(make, seed)
     for orbits in ([], symmetry.orbits):
@@ -143,6 +154,7 @@ def test_growing_and_shortening_agree_on_longer_codes(q, length, dimension):
         matrices = q, rows, rows[:inner]
         problem = problem_of(*matrices)
         for m, weight in enumerate(matrix_pair(*matrices).hierarchy(1, 3), 1):
+            decides(lambda w, m=m, p=problem: Unions(p, m, w), matrices, m, weight)
             decides(lambda w, m=m, p=problem: Growing(p, m, w), matrices, m, weight)
             decides(lambda w, m=m, p=problem: Shortening(p, m, w, length), matrices, m, weight)
 
