@@ -113,14 +113,14 @@ class Searches:
                 ("growing", m, target),
                 lambda: growing.Growing(problem(), m, target, generators),
             )
+        if unions.is_listable(q, length, dimension):
+            yield Option(
+                unions.estimate(q, length, dimension, m, target),
+                self,
+                ("unions", m, target),
+                lambda: unions.Unions(problem(), m, target),
+            )
         if m > 1:
-            if unions.is_listable(q, length, dimension):
-                yield Option(
-                    unions.estimate(q, length, dimension, m, target),
-                    self,
-                    ("unions", m, target),
-                    lambda: unions.Unions(problem(), m, target),
-                )
             return
         if self._sets and (found := self._sets.next_level(target, table.upper[1] - 1, orbits)):
             steps, level = found

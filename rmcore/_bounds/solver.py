@@ -46,7 +46,7 @@ class Solver:
         self._scouting: Iterator[float] = iter(())
         self._turns = count()
         self._trimmed: set[int] = set()
-        self.spent = self._scouted = self._luckless = 0.0
+        self.spent = self._surveyed = self._scouted = self._luckless = 0.0
         self._run: Run | None = None
 
     @property
@@ -59,7 +59,8 @@ class Solver:
         hard = option.steps > _CHEAP or self.spent > 4 * _CHEAP
         if not table.supports or (hard and self._luckless < self._allowance(goal, option.steps)):
             self._scout(goal, min(SLICE, _CHEAP + self._scouted))
-        elif hard and self._surveys:
+        elif hard and self._surveys and 2 * self._surveyed < self.spent + 10 * option.steps:
+            # Looking for structure never takes much more than the searches themselves.
             self._survey()
         else:
             self._search(option, watcher)
@@ -141,6 +142,7 @@ class Solver:
                 del self._surveys[0]
             steps += more or 0
         self.spent += steps
+        self._surveyed += steps
 
     def _scout(self, goal: Goal, budget: float) -> None:
         table, steps = self._own.table, 0.0

@@ -19,12 +19,16 @@ from rmcore._search.vectors import SMALL_FIELD
 _Node = tuple[int, int, int, int]
 _HEAVIEST_CHECK = 24
 _NODE_LEAVES = 3000
+_FEW_WORDS = 2**24
+_CHECKS_AT_ONCE = 100
 
 
 def sparse_checks(problem: Problem, found: list[Sequence[int]]) -> Iterator[float]:
     """Fill `found` with light checks that define C1, if there seem to be any. Yields steps."""
     space, heaviest = problem.space, min(_HEAVIEST_CHECK, problem.length // 4)
-    if problem.field.q > SMALL_FIELD or not problem.checks:
+    # A code of few words always has light checks, and other methods finish it at once.
+    few_words = problem.field.q ** len(problem.rows) < _FEW_WORDS
+    if problem.field.q > SMALL_FIELD or few_words or not problem.checks:
         return
     given = {word for word in map(space.word, problem.given_checks) if word}
     if not given or sum(mask.bit_count() for mask in space.masks(given)) > heaviest * len(given):
@@ -37,10 +41,15 @@ def sparse_checks(problem: Problem, found: list[Sequence[int]]) -> Iterator[floa
             yield len(rows) ** 2 * space.cost
             if attempt and len(given) < attempt * len(rows) // 16:
                 return
-        ordered = _by_weight(problem, given)
-        needed = Echelon(problem.field, problem.length).add(ordered)
-        if len(needed) == len(rows):
-            found += [ordered[index] for index in needed]
+        ordered, span = _by_weight(problem, given), Echelon(problem.field, problem.length)
+        needed: list[Sequence[int]] = []
+        for start in range(0, len(ordered), _CHECKS_AT_ONCE):
+            some = ordered[start : start + _CHECKS_AT_ONCE]
+            needed += [some[index] for index in span.add(some)]
+            yield len(rows) * (problem.length / 10 + _CHECKS_AT_ONCE * space.cost)
+            if len(needed) == len(rows):
+                found += needed
+                return
     else:
         found += _by_weight(problem, given)
 
