@@ -39,6 +39,11 @@ def test_a_runtime_that_fails_to_load_offers_a_retry(page, host, missing):
     assert column(page, 1) == [15, 19, 22]
 
 
+def app_folders(page):
+    sources = page.locator("script[src*='app/']").evaluate_all("all => all.map(each => each.src)")
+    return {source.split("/app/")[1].split("/")[0] for source in sources}
+
+
 def test_offline_after_one_visit_until_a_new_site_replaces_it(page, host, tmp_path):
     host.folder = shutil.copytree(server.SITE, tmp_path / "site")
     visit(page, "calculator/")
@@ -54,7 +59,7 @@ def test_offline_after_one_visit_until_a_new_site_replaces_it(page, host, tmp_pa
     offline.write_service_worker(host.folder)
     host.down = False
     visit(page, "calculator/")
-    assert page.locator("script[src*='app/newer']").count() == 1
+    assert app_folders(page) == {"newer"}
     page.evaluate(
         """async (old) => {
             await (await navigator.serviceWorker.ready).update();
@@ -67,7 +72,7 @@ def test_offline_after_one_visit_until_a_new_site_replaces_it(page, host, tmp_pa
     assert old not in page.evaluate("caches.keys()")
     host.down = True
     visit(page, "calculator/?q=5&s=2&u1=3&u2=2")
-    assert page.locator("script[src*='app/newer']").count() == 1
+    assert app_folders(page) == {"newer"}
     assert column(page, 1) == [10, 14, 17, 19]
 
 
