@@ -141,6 +141,17 @@ def test_projective_bounds_are_as_tight_as_the_published_ones(row, monkeypatch):
         assert row["source"] == "search" or lower <= bound.lower <= bound.upper <= upper
 
 
+def test_nesting_closes_projective_weights_that_the_tables_leave_open(monkeypatch):
+    monkeypatch.setattr(effort, "MAX_MATRIX_LENGTH", 0)
+    published = {row["u"]: row for row in records("projective") if (row["q"], row["s"]) == (4, 3)}
+    # The sextics lie in the dual of the cubics, whose published weights are all exact.
+    larger = sorted(set(range(1, 86)) - {86 - weight for weight in published[3]["upper"]})
+    bounds = ProjectiveReedMuller(4, 6, 3).bounds(time_limit=None)
+    for m in (3, 22, 23, 24, 25, 26):
+        assert published[6]["lower"][m - 1] < bounds[m - 1].lower == larger[m - 1]
+    assert [m for m in (3, 22, 23, 24, 25, 26) if bounds[m - 1].exact] == [3, 24, 25, 26]
+
+
 def test_projective_formulas_at_a_huge_length():
     q, s = 2**16, 60
     code = ProjectiveReedMuller(q, 5, s)
