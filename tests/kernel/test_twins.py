@@ -18,11 +18,18 @@ from tests.kernel.comparisons import PLAIN, random_words, using
 PORTABLE = compiled.Kernel("C", lambda request, memory: _native.run(request, memory, False))
 
 
+def best_and_portable(request, memory):
+    """Run both builds, so that the slow side in Python is computed once for the two."""
+    copy = memory.copy()
+    reply = _native.run(request, memory, True)
+    assert (PORTABLE.run(request, copy), copy) == (reply, memory)
+    return reply
+
+
 @pytest.mark.parametrize("loop", comparisons.LOOPS)
-@pytest.mark.parametrize("kernel", [compiled.kernel(), PORTABLE], ids=["best", "portable"])
 @pytest.mark.slow
-def test_each_twin_agrees_with_python(loop, kernel):
-    with using(kernel):
+def test_each_twin_agrees_with_python(loop):
+    with using(compiled.Kernel("C", best_and_portable)):
         assert comparisons.compare(loop) > 80
 
 
