@@ -21,11 +21,14 @@ STATES = [
     "calculator/?family=monomial",
 ]
 # Formulas take their colour from the text around them, and hold most of a page's elements.
-# The rows of a table are all alike.
 SERIOUS = """async (options) =>
-    (await axe.run({exclude: [".katex", "#body tr:nth-child(n + 9)"]}, options)).violations
+    (await axe.run({exclude: [".katex"]}, options)).violations
     .filter(({impact}) => ["serious", "critical"].includes(impact))
     .flatMap(({id, nodes}) => nodes.map(node => `${id}: ${node.html} ${node.failureSummary}`))"""
+# Axe spends time even on what it excludes. Formulas' hidden twins take no room, and the rows of a
+# table are all alike.
+THIN_OUT = """document.querySelectorAll(".katex-mathml > *, #body tr:nth-child(n + 9)")
+    .forEach(element => element.remove())"""
 # Only these rules can come out otherwise at another width or in other colours.
 BY_LOOKS = ["color-contrast", "link-in-text-block", "scrollable-region-focusable"]
 DARK = "document.body.setAttribute('data-md-color-scheme', 'slate')"
@@ -46,10 +49,15 @@ def reader(browser):
         yield page, host.url, errors, addresses
 
 
+def resize(page, width):
+    page.set_viewport_size({"width": width, "height": 800})
+    page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+
+
 @pytest.mark.parametrize("address", PAGES + STATES)
 def test_fits_and_is_accessible_wide_and_light_and_then_narrow_and_dark(reader, address):
     page, site, errors, addresses = reader
-    page.set_viewport_size({"width": 1280, "height": 800})
+    page.set_viewport_size({"width": 360, "height": 800})
     errors.clear()
     addresses.clear()
     page.goto(address)
@@ -58,14 +66,15 @@ def test_fits_and_is_accessible_wide_and_light_and_then_narrow_and_dark(reader, 
     else:
         assert not any("pyodide" in url for url in addresses)
     page.evaluate("document.fonts.ready")
-    assert page.evaluate("document.documentElement.scrollWidth") <= 1280
+    page.add_style_tag(content=STILL)
+    for width in (360, 1280):
+        resize(page, width)
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+    page.evaluate(THIN_OUT)
     assert page.evaluate(SERIOUS, {"resultTypes": ["violations"]}) == []
 
-    page.add_style_tag(content=STILL)
     page.evaluate(DARK)
-    page.set_viewport_size({"width": 360, "height": 800})
-    page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    resize(page, 360)
     assert page.evaluate(SERIOUS, {"resultTypes": ["violations"], "runOnly": BY_LOOKS}) == []
     assert errors == []
     assert [url for url in addresses if not url.startswith((site, "blob:", "data:"))] == []
