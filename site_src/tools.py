@@ -1,5 +1,6 @@
 """Where the build's files and outside programs are."""
 
+import atexit
 import os
 import shutil
 import subprocess
@@ -31,9 +32,11 @@ def node(script: str, *arguments: str) -> str:
 
 @cache
 def _running(script: str) -> "subprocess.Popen[str]":
-    """It ends with this process, which closes its input."""
+    """Start a script, which ends with this process."""
     pipe = subprocess.PIPE
-    return subprocess.Popen(_node_command(script), stdin=pipe, stdout=pipe, encoding="utf-8")
+    process = subprocess.Popen(_node_command(script), stdin=pipe, stdout=pipe, encoding="utf-8")
+    atexit.register(process.communicate)
+    return process
 
 
 def ask_node(script: str, line: str) -> str:
