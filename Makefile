@@ -1,5 +1,6 @@
 PYTHON ?= python3
 PORT ?= 8000
+JOBS ?= 2
 BIN := $(CURDIR)/.venv/bin
 # Most installed files are never imported, so compiling them all would only cost time.
 PIP := $(BIN)/python -m pip install --quiet --no-compile
@@ -18,14 +19,14 @@ site: .build/site
 	$(BIN)/python -m mkdocs build --strict
 
 test: site browser .build/kernel .build/node
-	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
-	$(if $(ARGS),,RMCORE_KERNEL=off $(BIN)/python -m pytest -q -n 2 --dist worksteal -m "not kernel_free" tests/search tests/bounds tests/quantum)
+	$(BIN)/python -m pytest -n $(JOBS) --dist worksteal $(ARGS)
+	$(if $(ARGS),,RMCORE_KERNEL=off $(BIN)/python -m pytest -q -n $(JOBS) --dist worksteal -m "not kernel_free" tests/search tests/bounds tests/quantum)
 
 sanitize: .venv/installed
 	$(BIN)/python -m tests.kernel.sanitized
 
 quick: .build/kernel
-	$(BIN)/python -m pytest -q -n 2 --dist worksteal -m "not slow" --ignore tests/browser --ignore tests/site $(ARGS)
+	$(BIN)/python -m pytest -q -n $(JOBS) --dist worksteal -m "not slow" --ignore tests/browser --ignore tests/site $(ARGS)
 
 lint: .build/node
 	$(BIN)/ruff check .

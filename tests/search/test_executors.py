@@ -119,6 +119,7 @@ def is_gone(process):
         ("lose a worker", 2, "the workers keep failing"),
     ],
 )
+@pytest.mark.kernel_free
 def test_jobs_leave_no_process_behind(ending, status, said, tmp_path):
     (tmp_path / "code.txt").write_text(str(random_rows(1, 2, 170, 80)))
     flags = "weights -q 2 --c1 code.txt -m 1 --jobs 2 --time-limit 100"
@@ -152,6 +153,7 @@ def test_jobs_leave_no_process_behind(ending, status, said, tmp_path):
     ("fault", "said"), [("other", "other source"), ("none", "rmcore._search.remote")]
 )
 @pytest.mark.parametrize("late", [False, True])
+@pytest.mark.kernel_free
 def test_a_worker_with_the_wrong_rmcore_is_refused(
     tmp_path, capsys, monkeypatch, fault, said, late
 ):
