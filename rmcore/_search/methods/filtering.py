@@ -187,7 +187,8 @@ class Listing(Stage):
         space = node.form.space
         if self._problem.tag_count:
             words = list(filter(space.first(self._problem.length).__lt__, words))
-        self._words.update(space.normal(words) if space.field.q > 2 else words)
+        # Collisions find a word once for each of its masks, and scaling it is the dear part.
+        self._words.update(space.normal(set(words)) if space.field.q > 2 else words)
         finding.steps += costs.listed_words(space, len(words))
         return below
 
