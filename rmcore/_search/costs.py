@@ -97,6 +97,7 @@ _JOIN, _COMPILED_JOIN = 1.2, 0.004
 _FILTERED_WORD, _COMPILED_FILTERED_WORD = 0.25, 0.002
 _LISTED_WORD = 0.5
 FILTER_SURVIVAL = 0.6  # of the words that the last level allows, the share that earlier ones do
+FILTER_UNLIKELY = 0.1  # an estimate does not follow a branch that has fewer words than this
 
 
 @lru_cache(maxsize=256)

@@ -27,11 +27,12 @@ _PARTS = 4
 _ROOTS_AT_ONCE = 256
 
 
-@lru_cache(maxsize=2**16)
-def _random_count(q: int, length: int, dimension: int, weight: int) -> float:
-    """Return the words of one weight in a random code, up to scalars."""
-    words = comb(max(length, 0), weight) * (q - 1) ** (weight - 1)
-    return float(min(words, costs.HOPELESS) / min(q ** max(length - dimension, 0), costs.HOPELESS))
+@lru_cache(maxsize=2**12)
+def _random_counts(q: int, length: int, dimension: int) -> tuple[float, ...]:
+    """Return the non-zero words of each weight in a random code, up to scalars."""
+    cosets = min(q ** max(length - dimension, 0), costs.HOPELESS)
+    words = (comb(length, x) * (q - 1) ** (x - 1) for x in range(1, length + 1))
+    return 0.0, *(min(count, costs.HOPELESS) / cosets for count in words)
 
 
 @lru_cache(maxsize=2**14)
@@ -72,20 +73,23 @@ class Chains:
             return Limits(1, 0, 0, 0)
         return Limits(lightest, heaviest, max(heaviest, *needed), forms)
 
-    def count(self, missing: int, room: int, weight: int) -> float:
-        """Return the words of one weight on a level, if the code were random."""
+    def counts(self, missing: int, room: int) -> tuple[float, ...]:
+        """Return the words of each weight on a level, if the code were random."""
         length = self._length - self.target + room
-        return _random_count(self.q, length, self._dimension - self.m + missing, weight)
+        return _random_counts(self.q, length, self._dimension - self.m + missing)
 
     def _work_below(self, missing: int, room: int, chosen: int) -> float:
         """Return the likely work once a word of weight `chosen` is taken, in scanned words."""
         q, after = self.q, (missing - 1, room - chosen)
         lightest, heaviest, _, forms = self.limits(*after)
-        scanned = range(chosen, heaviest + chosen * (q - 1) // q + 1) if heaviest else ()
-        work = WORK_OF_A_NODE + sum(self.count(missing, room, y) for y in scanned)
-        for x in range(lightest, heaviest + 1):
-            words = self.count(*after, x) * _kept(q, chosen, x) * costs.FILTER_SURVIVAL
-            work += words / 2 ** (forms if x == heaviest else 0) * self.work_below(*after, x)
+        if not heaviest:
+            return WORK_OF_A_NODE
+        scanned = self.counts(missing, room)[chosen : heaviest + chosen * (q - 1) // q + 1]
+        work = WORK_OF_A_NODE + sum(scanned)
+        for x, count in enumerate(self.counts(*after)[lightest : heaviest + 1], lightest):
+            words = count * _kept(q, chosen, x) * costs.FILTER_SURVIVAL
+            if words > costs.FILTER_UNLIKELY:
+                work += words / 2 ** (forms if x == heaviest else 0) * self.work_below(*after, x)
         return min(work, costs.HOPELESS)
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -114,16 +118,16 @@ class Filtering(Method):
     def plan(self, m: int, target: int) -> Plan | None:
         problem, symmetry = self.problem, self.structure.symmetry
         shape = problem.field.q, problem.length, problem.dimension
-        if _random_count(*shape, best_distance(shape[0], target, m)) > _MOST_WORDS:
+        counts = _random_counts(*shape)
+        if counts[best_distance(shape[0], target, m)] > _MOST_WORDS:
             return None
         chains = chains_for(shape, target, tuple(self.known.lower[1:m]))
         lightest, heaviest, needed, _ = chains.limits(m, target)
-        if _random_count(*shape, max(needed, 1)) > _MOST_WORDS / 2 or needed >= self._too_heavy:
+        if counts[needed] > _MOST_WORDS / 2 or needed >= self._too_heavy:
             return None
         buckets = self._listed.buckets if self._listed else [[]]
         work = sum(
-            (len(buckets[x]) if x < len(buckets) else _random_count(*shape, x))
-            * chains.work_below(m, target, x)
+            (len(buckets[x]) if x < len(buckets) else counts[x]) * chains.work_below(m, target, x)
             for x in range(lightest, heaviest + 1)
         )
         steps = costs.filtering(problem.space, work / min(symmetry.order, problem.length**2))
@@ -153,7 +157,7 @@ def listing_steps(space: Space, dimension: int, most: int) -> float:
         steps += forms.estimate(space, length, dimension, chosen, most)
         if lower > most or steps > 1e18:
             break
-    words = sum(_random_count(q, length, dimension, x) for x in range(1, most + 1))
+    words = sum(_random_counts(q, length, dimension)[: most + 1])
     return steps + costs.listed_words(space, words)
 
 
@@ -259,8 +263,8 @@ class FilterTree(Stage):
         level = self.m - len(path), chains.target - sum(weight for weight, _ in path)
         if not path:
             return (last[1] + 1 - first[1]) * chains.work_below(*level, first[0])
-        weights = range(first[0], chains.limits(*level).heaviest + 1)
-        each = (chains.count(*level, x) * chains.work_below(*level, x) for x in weights)
+        weights, counts = range(first[0], chains.limits(*level).heaviest + 1), chains.counts(*level)
+        each = (counts[x] * chains.work_below(*level, x) for x in weights)
         return 1 + sum(each) * costs.FILTER_SURVIVAL
 
     def expand(self, node: list[Node] | tuple[int, int], finding: Finding) -> list[list[Node]]:
