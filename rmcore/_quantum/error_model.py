@@ -72,7 +72,12 @@ class ErrorModel(Frozen):
                 "declares one with OBSERVABLE_INCLUDE"
             )
         detectors = {detector for error in errors for detector in error.detectors}
-        bounded("the number of detectors", len(detectors), 0, MAX_CHECKS)
+        observables = {observable for error in errors for observable in error.observables}
+        if (count := len(detectors) + len(observables)) > MAX_CHECKS:
+            raise ValueError(
+                f"the model has {count:,} detectors and observables, "
+                f"and the limit is {MAX_CHECKS:,}"
+            )
         self._set(q=2, n=len(errors), _errors=errors)
 
     @classmethod

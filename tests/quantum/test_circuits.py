@@ -207,3 +207,10 @@ def test_counts_on_the_command_line(run, tmp_path):
     side = json.loads(run(f"{gross} --time-limit 0 --format json"))["x"]
     assert ("count" in side, side["count_at_least"]) == (False, 1)
     assert "at least" in run(f"{gross} --time-limit 0")
+
+
+@pytest.mark.parametrize(("detectors", "observables"), [(2**18, 1), (0, 2**18 + 1), (2**18 - 1, 2)])
+def test_observables_count_towards_the_limit_on_detectors(detectors, observables):
+    targets = [f"D{at}" for at in range(detectors)] + [f"L{at}" for at in range(observables)]
+    with pytest.raises(ValueError, match=r"262,145 detectors and observables, .* is 262,144"):
+        ErrorModel(f"error(0.1) {' '.join(targets)}")
