@@ -7,6 +7,7 @@ import subprocess
 import sys
 import venv
 import zipfile
+from collections import Counter
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -104,3 +105,11 @@ def test_no_modules_import_each_other_in_a_ring():
             for name in (node.module, *(f"{node.module}.{alias.name}" for alias in node.names))
         }
     assert len(list(TopologicalSorter(imports).static_order())) >= len(imports)
+
+
+def test_no_two_classes_have_one_name():
+    paths = (path for path in (ROOT / "rmcore").rglob("*.py") if path.name != "checker.py")
+    names = [re.findall(r"(?m)^class ([A-Z]\w*)", path.read_text("utf-8")) for path in paths]
+    counts = Counter(name for own in names for name in own)
+    assert "CodePair" in counts
+    assert [name for name, count in counts.items() if count > 1] == []

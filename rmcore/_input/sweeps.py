@@ -17,7 +17,7 @@ from rmcore._input.pairs import Fields, parse_pair
 _RANGE = re.compile(r"\.\.\.?|…")
 
 
-class Sweep(NamedTuple):
+class NestedPairs(NamedTuple):
     """The nested pairs among all choices from some ranges."""
 
     pairs: list[CodePair]
@@ -27,7 +27,7 @@ class Sweep(NamedTuple):
     """A sentence on the choices that give no pair."""
 
 
-def sweep(family: Family, fields: Fields) -> Sweep:
+def sweep(family: Family, fields: Fields) -> NestedPairs:
     """Return a pair for each choice that gives one. Too many choices are refused at once."""
     if family.takes_matrices:
         raise ValueError("a survey runs over a family's parameters, and matrices have none")
@@ -47,7 +47,7 @@ def sweep(family: Family, fields: Fields) -> Sweep:
         raise ValueError(
             f"none of these choices gives a nested pair; the first fails as {refusals[0]}"
         )
-    return Sweep(pairs, chosen, _left_out(refusals))
+    return NestedPairs(pairs, chosen, _left_out(refusals))
 
 
 def _left_out(refusals: list[ValueError]) -> str:

@@ -11,7 +11,7 @@ HALF = 32
 """An operator on a block has its X part in the low bits, and its Z part from this bit on."""
 
 
-class Error(NamedTuple):
+class BlockError(NamedTuple):
     """An operator on one block, as the other checks see it."""
 
     syndrome: int
@@ -22,17 +22,17 @@ class Error(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class BlockTable:
     """All operators on one block, up to some weight. `qubits` has X, Z and Y for each."""
 
-    qubits: Sequence[Sequence[Error]]
+    qubits: Sequence[Sequence[BlockError]]
     most: int
 
     @lazy
-    def by_syndrome(self) -> dict[int, list[Error]]:
+    def by_syndrome(self) -> dict[int, list[BlockError]]:
         filed = defaultdict(list)
         for weight in range(self.most + 1):
-            for error in products(Error(0, 0, 0), self.qubits, weight):
+            for error in products(BlockError(0, 0, 0), self.qubits, weight):
                 filed[error.syndrome].append(error)
         return dict(filed)
 
@@ -42,7 +42,9 @@ def weight_of(operator: int) -> int:
     return ((operator | operator >> HALF) & (1 << HALF) - 1).bit_count()
 
 
-def products(start: Error, qubits: Sequence[Sequence[Error]], count: int) -> Iterator[Error]:
+def products(
+    start: BlockError, qubits: Sequence[Sequence[BlockError]], count: int
+) -> Iterator[BlockError]:
     """Yield the products of `start` with errors on `count` of these qubits."""
     if not count:
         yield start
@@ -50,12 +52,16 @@ def products(start: Error, qubits: Sequence[Sequence[Error]], count: int) -> Ite
     for at in range(len(qubits) - count + 1):
         for a, b, c in qubits[at]:
             yield from products(
-                Error(start[0] ^ a, start[1] ^ b, start[2] ^ c), qubits[at + 1 :], count - 1
+                BlockError(start[0] ^ a, start[1] ^ b, start[2] ^ c), qubits[at + 1 :], count - 1
             )
 
 
 def join_blocks(
-    table: Table, start: Error, qubits: Sequence[Sequence[Error]], count: int, room: int
+    table: BlockTable,
+    start: BlockError,
+    qubits: Sequence[Sequence[BlockError]],
+    count: int,
+    room: int,
 ) -> list[tuple[int, int, int]]:
     """Return each product whose syndrome the table has, if the other two blocks fit in `room`.
 

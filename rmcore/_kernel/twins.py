@@ -229,12 +229,12 @@ def _runs(flat: tuple[int, ...], extra: int) -> Iterator[tuple[int, ...]]:
         yield flat[at + 1 : (at := at + 1 + flat[at] + extra)]
 
 
-def _qubits(qubits: Sequence[Sequence[blocks.Error]]) -> bytes:
+def _qubits(qubits: Sequence[Sequence[blocks.BlockError]]) -> bytes:
     return numbers(len(qubits), *chain.from_iterable(chain(*qubits)))
 
 
 @lru_cache(maxsize=2)
-def _filed(table: blocks.Table) -> bytearray:
+def _filed(table: blocks.BlockTable) -> bytearray:
     total = sum(comb(len(table.qubits), weight) * 3**weight for weight in range(table.most + 1))
     syndrome_bits = max(error.syndrome for error in chain(*table.qubits)).bit_length()
     bits = max(1, min(syndrome_bits, max(total.bit_length(), min(total.bit_length() + 5, 16))))
@@ -243,9 +243,9 @@ def _filed(table: blocks.Table) -> bytearray:
 
 
 def join_blocks(
-    table: blocks.Table,
-    start: blocks.Error,
-    qubits: Sequence[Sequence[blocks.Error]],
+    table: blocks.BlockTable,
+    start: blocks.BlockError,
+    qubits: Sequence[Sequence[blocks.BlockError]],
     count: int,
     room: int,
 ) -> list[tuple[int, int, int]]:

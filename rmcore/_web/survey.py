@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 from rmcore._arguments import spelled_as
 from rmcore._input.pairs import Fields, family_for
-from rmcore._input.sweeps import Sweep, sweep
+from rmcore._input.sweeps import NestedPairs, sweep
 from rmcore._reports.figures.survey_plot import survey_plot
 from rmcore._reports.tables.survey import Surveyed, survey_table, surveyed
 from rmcore._reports.tables.table import Cell, Range, Table, in_words, render
@@ -19,12 +19,12 @@ _SHOWN_ROWS = 500
 
 
 @lru_cache(maxsize=2)  # its pairs remember their bounds from one call to the next
-def _swept(name: str, *texts: tuple[str, str]) -> Sweep:
+def _swept(name: str, *texts: tuple[str, str]) -> NestedPairs:
     with spelled_as(FIELD_NAMES):
         return sweep(family_for({"family": name}), dict(texts))
 
 
-def _sweep_of(form: Fields) -> Sweep:
+def _sweep_of(form: Fields) -> NestedPairs:
     family = family_for(form)
     return _swept(family.name, *((f.name, form.get(f.name, "")) for f in family.fields))
 

@@ -224,19 +224,19 @@ def join_blocks(random, q, length):
     def qubits(count, bits):
         def errors(at):
             x, z = (
-                blocks.Error(
+                blocks.BlockError(
                     sum(random.getrandbits(1) << bit for bit in bits),
                     random.getrandbits(64) & random.getrandbits(64),
                     1 << at + shift,
                 )
                 for shift in (0, blocks.HALF)
             )
-            return x, z, blocks.Error(*(a ^ b for a, b in zip(x, z)))
+            return x, z, blocks.BlockError(*(a ^ b for a, b in zip(x, z)))
 
         return tuple(errors(at) for at in random.sample(range(blocks.HALF), count))
 
     for bits in ((), (0, 1, 2, 3), (0, 5, 17, 40, 63)) if q == 2 else ():
-        table, own = blocks.Table(qubits(4, bits), length % 3), qubits(5, bits)
+        table, own = blocks.BlockTable(qubits(4, bits), length % 3), qubits(5, bits)
         for count in (0, 1, 3):
             arguments = table, own[0][2], own[1:], count, random.randint(10, 18)
             yield twins.join_blocks(*arguments), blocks.join_blocks(*arguments)

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from rmcore._fields.rows import bits_of
 from rmcore._kernel import compiled, twins
-from rmcore._kernel.blocks import HALF, Error, Table
+from rmcore._kernel.blocks import HALF, BlockError, BlockTable
 from rmcore._lazy import lazy
 from rmcore._search import costs
 from rmcore._search.method import Method, Plan
@@ -32,7 +32,7 @@ class Blocks(NamedTuple):
     """Three blocks of qubits, and the errors on each as seen from each other one."""
 
     qubits: list[list[int]]
-    errors: dict[tuple[int, int], list[list[Error]]]
+    errors: dict[tuple[int, int], list[list[BlockError]]]
     """By their own block and the third."""
     syndrome_bits: list[int]
     tags: list[int]
@@ -65,13 +65,13 @@ def blocks_of(columns: Sequence[int], tags: list[int], order: list[int]) -> Bloc
             return None
         bits.append(len(others))
         for block in {0, 1, 2} - {third}:
-            errors[block, third] = each = list[list[Error]]()
+            errors[block, third] = each = list[list[BlockError]]()
             for index, at in enumerate(qubits[block]):
                 each.append([])
                 for kind, operator in enumerate((1, 1 << HALF, 1 | 1 << HALF)):
                     rest, solution = solved(columns[kind * n + at], 0)
                     syndrome = sum((rest >> bit & 1) << i for i, bit in enumerate(others))
-                    each[-1].append(Error(syndrome, solution, operator << index))
+                    each[-1].append(BlockError(syndrome, solution, operator << index))
     return Blocks(qubits, errors, bits, tags)
 
 
@@ -148,7 +148,7 @@ class BlockTree(Stage):
         finding.steps += self.size(node)
         table = _table(tuple(map(tuple, self._blocks.errors[second, third])), most)
         for found in twins.join_blocks(
-            table, Error(*product), errors[start:], missing, self.proves - 1 - a
+            table, BlockError(*product), errors[start:], missing, self.proves - 1 - a
         ):
             self._offer(zip((first, second, third), found), finding)
         return []
@@ -164,4 +164,4 @@ class BlockTree(Stage):
             finding.supports.append((1, bits_of(positions)))
 
 
-_table = lru_cache(maxsize=2)(Table)
+_table = lru_cache(maxsize=2)(BlockTable)
