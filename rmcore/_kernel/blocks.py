@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from math import comb
 from typing import NamedTuple
 
 from rmcore._lazy import lazy
@@ -35,6 +36,11 @@ class BlockTable:
             for error in products(BlockError(0, 0, 0), self.qubits, weight):
                 filed[error.syndrome].append(error)
         return dict(filed)
+
+
+def operator_count(qubits: int, weight: int) -> int:
+    """Return the number of operators of one weight on so many qubits."""
+    return int(comb(qubits, weight) * 3**weight)
 
 
 def weight_of(operator: int) -> int:

@@ -35,13 +35,17 @@ def kernel() -> Kernel:
     return _in_the_browser() if sys.platform == "emscripten" else _native()
 
 
+def is_in_use() -> bool:
+    """Say whether the inner loops are compiled."""
+    return kernel().run is not None
+
+
 def takes(space: Space) -> bool:
     """Say whether the compiled kernel is in use, and has the arithmetic of this field."""
-    return space.field.q <= _LARGEST_FIELD and kernel().run is not None
+    return space.field.q <= _LARGEST_FIELD and is_in_use()
 
 
 def _native() -> Kernel:
-
     try:
         module = import_module("rmcore._kernel._native")
     except ModuleNotFoundError:

@@ -6,7 +6,6 @@ Each has the arguments and the result of the Python function of its name, which 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain
-from math import comb
 
 from rmcore._fields.rows import positions_of
 from rmcore._fields.vectors import Space, space_for
@@ -235,7 +234,9 @@ def _qubits(qubits: Sequence[Sequence[blocks.BlockError]]) -> bytes:
 
 @lru_cache(maxsize=2)
 def _filed(table: blocks.BlockTable) -> bytearray:
-    total = sum(comb(len(table.qubits), weight) * 3**weight for weight in range(table.most + 1))
+    total = sum(
+        blocks.operator_count(len(table.qubits), weight) for weight in range(table.most + 1)
+    )
     syndrome_bits = max(error.syndrome for error in chain(*table.qubits)).bit_length()
     bits = max(1, min(syndrome_bits, max(total.bit_length(), min(total.bit_length() + 5, 16))))
     sizes = numbers(bits, table.most, total)

@@ -288,11 +288,10 @@ def extrapolated(
 
 def covering(work: float, width: float) -> float:
     """Return the steps for this much work in a tree of covers, whose checks have this width."""
-    is_compiled = compiled.kernel().run is not None
-    return work * (10 + width) * (_COMPILED_COVER if is_compiled else _COVER)
+    return work * (10 + width) * (_COMPILED_COVER if compiled.is_in_use() else _COVER)
 
 
 def joining(listed: float, matches: float) -> float:
     """Return the steps to look up this many operators on a block, and to weigh their matches."""
-    each = _COMPILED_JOIN if compiled.kernel().run else _JOIN
+    each = _COMPILED_JOIN if compiled.is_in_use() else _JOIN
     return (listed + matches / 2) * each

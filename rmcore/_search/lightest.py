@@ -51,13 +51,9 @@ class Lightest:
         stage.stops_at_a_find, run = False, Run(stage, costs.HOPELESS)
         while not run.finished:
             run.advance(weight, self._take, watcher().executor, costs.SLICE)
-            for word in stage.take_words() if isinstance(stage, Listing) else ():
-                self._take(
-                    1,
-                    problem.space.packed(
-                        problem.space.support([word & problem.space.first(problem.length)])
-                    ),
-                )
+            if isinstance(stage, Listing):
+                for support in stage.take_supports():
+                    self._take(1, support)
             if len(self.supports) > MOST_LISTED:
                 return
             yield

@@ -8,13 +8,12 @@ List both sides, join them on the checks that vanish on the third block, and sol
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import permutations
-from math import comb
 from random import Random
 from typing import NamedTuple
 
 from rmcore._fields.rows import bits_of
 from rmcore._kernel import compiled, twins
-from rmcore._kernel.blocks import HALF, BlockError, BlockTable
+from rmcore._kernel.blocks import HALF, BlockError, BlockTable, operator_count
 from rmcore._lazy import lazy
 from rmcore._search import costs
 from rmcore._search.method import Method, Plan
@@ -22,7 +21,7 @@ from rmcore._search.stage import Finding, Stage
 
 _TRIES = 40
 _FEWEST_QUBITS = 6
-_LARGEST_TABLE = 2**24
+_LARGEST_TABLE, _LARGEST_COMPILED_TABLE = 2**20, 2**24
 # The blocks in their three roles; the weight on the first, and the most on the second; and of the
 # first block's errors, the product so far, the next qubit, and how many are missing.
 _Node = tuple[int, int, int, int, int, tuple[int, int, int], int, int]
@@ -75,10 +74,6 @@ def blocks_of(columns: Sequence[int], tags: list[int], order: list[int]) -> Bloc
     return Blocks(qubits, errors, bits, tags)
 
 
-def _count(qubits: int, weight: int) -> int:
-    return int(comb(qubits, weight) * 3**weight)
-
-
 class ThreeBlocks(Method):
     """Suits stabilizer codes of up to 96 qubits that are dense, and have few logical qubits."""
 
@@ -104,8 +99,11 @@ class ThreeBlocks(Method):
     def plan(self, m: int, target: int) -> Plan | None:
         assert self._blocks
         tree = BlockTree(self._blocks, target)
-        tables = (_count(len(self._blocks.qubits[node[1]]), node[4]) for node in tree.roots())
-        if max(tables, default=0) > _LARGEST_TABLE // (1 if compiled.kernel().run else 16):
+        tables = (
+            operator_count(len(self._blocks.qubits[node[1]]), node[4]) for node in tree.roots()
+        )
+        largest = _LARGEST_COMPILED_TABLE if compiled.is_in_use() else _LARGEST_TABLE
+        if max(tables, default=0) > largest:
             return None
         return Plan(sum(map(tree.size, tree.roots())), target, lambda: tree)
 
@@ -130,8 +128,8 @@ class BlockTree(Stage):
     def size(self, node: _Node) -> float:
         first, second, third, _, most, _, start, missing = node
         qubits = self._blocks.qubits
-        listed = _count(len(qubits[first]) - start, missing)
-        filed = sum(_count(len(qubits[second]), b) for b in range(most + 1))
+        listed = operator_count(len(qubits[first]) - start, missing)
+        filed = sum(operator_count(len(qubits[second]), b) for b in range(most + 1))
         return costs.CALL + costs.joining(
             listed, listed * filed / 2 ** self._blocks.syndrome_bits[third]
         )
@@ -139,7 +137,7 @@ class BlockTree(Stage):
     def expand(self, node: _Node, finding: Finding) -> list[_Node]:
         first, second, third, a, most, product, start, missing = node
         errors = self._blocks.errors[first, third]
-        if missing > 1 and self.size(node) > costs.largest_node(compiled.kernel().run is not None):
+        if missing > 1 and self.size(node) > costs.largest_node(compiled.is_in_use()):
             return [
                 (*node[:5], (product[0] ^ x, product[1] ^ y, product[2] ^ z), at + 1, missing - 1)
                 for at in range(start, len(errors) - missing + 1)

@@ -167,7 +167,7 @@ class CoverTree(Stage):
 
     def expand(self, node: list[Node], finding: Finding) -> list[list[Node]]:
         each = costs.covering(1, self._width)
-        budget = 1 + int(costs.largest_node(compiled.kernel().run is not None) / each)
+        budget = 1 + int(costs.largest_node(compiled.is_in_use()) / each)
         words, left, work = twins.cover(self.columns, self.proves - 1, node, budget)
         finding.steps += 2 * costs.CALL + work * each
         finding.supports += [(1, bits_of(word)) for word in words]

@@ -196,10 +196,11 @@ class Listing(Stage):
         finding.steps += costs.listed_words(space, len(words))
         return below
 
-    def take_words(self) -> set[int]:
-        """Return the words found since the last call, and forget them."""
-        words, self._words = self._words, set()
-        return words
+    def take_supports(self) -> list[int]:
+        """Return the supports, as bits, of the words found since the last call, and forget them."""
+        space, words, self._words = self._problem.space, self._words, set()
+        untagged = space.first(space.length)
+        return list(map(space.packed, space.masks(word & untagged for word in words)))
 
     def listed(self) -> LightWords:
         """Return the words by weight, in an order that does not depend on how they were found."""
