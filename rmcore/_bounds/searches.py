@@ -14,6 +14,7 @@ from rmcore._search.structure import Structure
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+# A row reduction that is stopped starts again, so a set-up may pass the time limit by this much.
 _SECONDS_FOR_A_STEP = 0.5
 
 
@@ -73,9 +74,8 @@ class Searches:
         key = option.method, option.plan.key
         if key not in self._runs:
             run = Run(option.plan.stage(), option.plan.steps)
-            if saved := self._saved.pop(
-                (self._methods.index(option.method), option.plan.key), None
-            ):
+            number = self._methods.index(option.method)
+            if saved := self._saved.pop((number, option.plan.key), None):
                 run.go_on_from(saved)
             self._runs[key] = run
         return self._runs[key]

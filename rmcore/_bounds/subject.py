@@ -8,6 +8,7 @@ from rmcore._arguments import named
 from rmcore._bounds.table import BoundTable
 from rmcore._bounds.theory import Theory
 from rmcore._checks import brief
+from rmcore._fields.arithmetic import has_arithmetic
 from rmcore._lazy import lazy
 
 if TYPE_CHECKING:
@@ -62,6 +63,16 @@ class Subject:
         """Whether they are small enough to check a word on, even if they are too long to search."""
         entries = self.length * (self.inner + self.count)
         return self.is_searchable or (not self.theory.formula and entries <= _MOST_ENTRIES)
+
+    @property
+    def has_words(self) -> bool:
+        """Whether words can be written out, which needs the matrices and the field's arithmetic."""
+        return self.has_matrices and has_arithmetic(self.q)
+
+    @property
+    def has_searches(self) -> bool:
+        """Whether its `searches` have been set up. Asking sets up nothing."""
+        return "searches" in vars(self)
 
     @lazy
     def problem(self) -> "Problem":

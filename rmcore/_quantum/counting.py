@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import islice, product
 from math import prod
 
-from rmcore._fields.arithmetic import has_arithmetic
 from rmcore._fields.rows import bits_of
 from rmcore._monitor import now, watcher
 from rmcore._quantum.error_model import ErrorModel, unreduced
@@ -45,7 +44,7 @@ class SideCount:
                 self._code
             )  # sectors keep the distance, not the count
         subject = self._form.weights.subject
-        if lower.weight < upper.weight or not (subject.has_matrices and has_arithmetic(subject.q)):
+        if lower.weight < upper.weight or not subject.has_words:
             return
         while not subject.searches.is_prepared:
             with subject.lock:

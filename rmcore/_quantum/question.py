@@ -5,7 +5,6 @@ from functools import lru_cache
 
 from rmcore._bounds.table import FOUND, SAVED
 from rmcore._bounds.theory import End
-from rmcore._fields.arithmetic import has_arithmetic
 from rmcore._fields.rows import bits_of
 from rmcore._monitor import headed_by, now, watcher
 from rmcore._quantum.forms import Formulation, word_inside
@@ -90,7 +89,7 @@ class Side:
         weights, subject = form.weights, form.weights.subject
         if entries := weights.theory.lightest_word():
             return form.witness(entries)
-        if not subject.fits_a_table or not (subject.has_matrices and has_arithmetic(subject.q)):
+        if not subject.fits_a_table or not subject.has_words:
             return None
         listed = weights.bounds(1, 1, 0)[0].support
         space, word = subject.problem.space, subject.problem.some_word

@@ -113,10 +113,11 @@ def continued(code: AnyCode, path: Path, loaded: Data | None) -> tuple[Record, s
     if not _is_for(data, record):
         what = "a result for another input" if data else "not a saved result"
         raise FileExistsError(f"{path} is {what}, and is left as it is; choose another name")
-    if data in (loaded, getattr(code, "_written", None)):
-        return Record(
-            code, data if data == loaded else data | {"work": (loaded or {}).get("work", {})}
-        ), ""
+    if data == loaded:
+        return record, ""
+    if data == getattr(code, "_written", None):
+        # The code still counts the work that it wrote there, which must not be added twice.
+        return Record(code, data | {"work": (loaded or {}).get("work", {})}), ""
     take_claims(str(path), code, data)
     note = _take_progress(str(path), code, data)
     return Record(code, data), note

@@ -20,7 +20,7 @@ def hints_for(subject: Subject, gives_checks: bool) -> Data:
     if not subject.has_matrices:
         return {}
     problem, reason = subject.problem, subject.table.lower_reasons[1]
-    structure = subject.searches.structure if "searches" in vars(subject) else Structure(problem)
+    structure = subject.searches.structure if subject.has_searches else Structure(problem)
     checks = structure.light_checks
     is_short = problem.length <= MAX_MATRIX_LENGTH and problem.field.q <= forms.MAX_FIELD
     if checks is None or (is_short and ("information" in reason or "distribution" in reason)):
@@ -28,7 +28,7 @@ def hints_for(subject: Subject, gives_checks: bool) -> Data:
     hints: Data = {}
     if not (gives_checks and checks is problem.outer.given):
         hints["checks"] = plain_rows(checks)
-    if problem.field.q == 2 and max(map(len, checks.transposed.supports)) <= 2:
+    if problem.field.q == 2 and _is_a_graph(checks):
         return hints | {"graphs": [list(range(len(checks)))]}
     if "fewer checks" in reason and problem.tag_count <= _MOST_GRAPHS:
         return hints | {"graphs": _graphs(problem, checks)}
@@ -36,6 +36,10 @@ def hints_for(subject: Subject, gives_checks: bool) -> Data:
     leader = subject.leader[0].searches.structure if subject.leader else structure
     symmetries = leader.symmetry.generators or structure.symmetry.generators
     return hints | {"symmetries": [list(s) for s in symmetries if structure.symmetry.keeps(s)]}
+
+
+def _is_a_graph(checks: Rows) -> bool:
+    return max(map(len, checks.transposed.supports)) <= 2
 
 
 def _information_sets(problem: Problem) -> list[list[int]]:
@@ -63,7 +67,7 @@ def hints_for_errors(model: ErrorModel, subjects: list[Subject]) -> Data:
     number, graphs = {detector: at for at, detector in enumerate(used, first)}, []
     for subject, detectors in zip(subjects, detectors_of_sectors(model)):
         problem, checks = subject.problem, subject.problem.outer.given
-        if max(map(len, checks.transposed.supports)) <= 2:
+        if _is_a_graph(checks):
             own = [list(range(len(checks)))]
         elif "fewer checks" in subject.table.lower_reasons[1]:
             own = _graphs(problem, checks)

@@ -22,9 +22,9 @@ def progress_of(code: AnyCode, with_stages: bool) -> Data:
     tables = {}
     for name, subject in parts.subjects(code).items():
         with subject.lock:
-            if "searches" in vars(subject) or ("table" in vars(subject) and subject.table.supports):
+            if subject.has_searches or ("table" in vars(subject) and subject.table.supports):
                 tables[name] = _bounds(subject)
-                if with_stages and "searches" in vars(subject):
+                if with_stages and subject.has_searches:
                     tables[name]["stages"] = flattened(subject.searches.state())
     return {"tables": tables, "digest": _digest(tables)}
 

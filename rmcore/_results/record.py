@@ -140,9 +140,7 @@ class Record:
         for name, weights in wanted.items():
             subject = weights.subject
             # A search that has not got further has not looked for the structure again either.
-            is_stale = name in hints and not (
-                "searches" in vars(subject) and subject.searches.is_prepared
-            )
+            is_stale = name in hints and not (subject.has_searches and subject.searches.is_prepared)
             if has_arithmetic(code.q) and not is_stale:
                 own = hints_for(subject, gives_checks)
                 is_operators = "operators" in self.input and name == "d"
@@ -154,7 +152,7 @@ class Record:
 
 def _support(weights: Weights, bound: Bound) -> int:
     subject = weights.subject
-    if not (subject.has_matrices and has_arithmetic(subject.q)):
+    if not subject.has_words:
         return 0
     if bound.support:
         return bits_of(bound.support)
