@@ -40,9 +40,8 @@ class SideCount:
     def _steps(self) -> Iterator[object]:
         lower, upper = self._side.ends()
         if isinstance(self._code, ErrorModel) and self._code.q == 2:
-            self._form, self._alike = unreduced(
-                self._code
-            )  # sectors keep the distance, not the count
+            # Sectors keep the distance, and not the count.
+            self._form, self._alike = unreduced(self._code)
         subject = self._form.weights.subject
         if lower.weight < upper.weight or not subject.has_words:
             return

@@ -52,11 +52,10 @@ def distance(
     """
     deadline = now() + checked_seconds(time_limit)
     code = code if isinstance(code, AnyCode) else converted(code)
-    question: Question | Counting = question_of(code)
-    if count or words:
-        question = Counting(code, question_of(code), words)
-    question.work(deadline - now())
-    return question.answer()
+    question = question_of(code)
+    task = Counting(code, question, words) if count or words else question
+    task.work(deadline - now())
+    return task.answer()
 
 
 def question_of(code: AnyCode) -> Question:

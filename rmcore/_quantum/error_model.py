@@ -140,7 +140,10 @@ class ErrorModel(Frozen):
 
     @lazy
     def _columns(self) -> list[Column | None]:
-        """Each error that can happen, and that flips something."""
+        """The effect of each binary error, or None if it has none or cannot happen."""
+        if not self._errors:
+            both = zip(self._checks.transposed.supports, self._logicals.transposed.words)
+            return [(tuple(own), tag) if own or tag else None for own, tag in both]
         flipped = sorted({own for error in self._errors for own in self._counted(error)})
         bit = {own: 1 << at for at, own in enumerate(flipped)}
         columns = (
@@ -151,13 +154,8 @@ class ErrorModel(Frozen):
 
     def _distinct(self) -> dict[Column, int]:
         """Return the first error with each effect."""
-        if self._errors:
-            columns = self._columns
-        else:
-            both = zip(self._checks.transposed.supports, self._logicals.transposed.words)
-            columns = [(tuple(own), tag) if own or tag else None for own, tag in both]
         distinct: dict[Column, int] = {}
-        for at, column in enumerate(columns):
+        for at, column in enumerate(self._columns):
             if column:
                 distinct.setdefault(column, at)
         return distinct
@@ -246,16 +244,12 @@ def detectors_of_sectors(model: ErrorModel) -> list[list[int]]:
 
 def unreduced(model: ErrorModel) -> tuple[Formulation, list[list[int]]]:
     """Return a binary model as one pair, with the errors that each position stands for."""
-    distinct = model._distinct()
-    alike: dict[str, list[int]] = defaultdict(list)
-    for at in range(model.n):
-        if not model._errors:
-            alike[model.error(at)].append(at)
-        elif column := model._columns[at]:
-            alike[str(column)].append(at)
-    by_first = {own[0]: own for own in alike.values()}
-    sector = sector_of(distinct)
-    return model._formulation(sector), [by_first[at] for at in sector.errors]
+    alike: dict[Column, list[int]] = defaultdict(list)
+    for at, column in enumerate(model._columns):
+        if column:
+            alike[column].append(at)
+    sector = sector_of({column: errors[0] for column, errors in alike.items()})
+    return model._formulation(sector), list(alike.values())
 
 
 def errors_of(model: ErrorModel) -> list[Error]:

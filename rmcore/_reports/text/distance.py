@@ -90,14 +90,12 @@ def _with_indices(word: Word, q: int) -> str:
 def _error_lines(model: ErrorModel, errors: list[int]) -> list[str]:
     lines, causes = [], causes_of(model, errors)
     for at, cause in zip_longest(errors, causes):
-        line = None if causes else line_of(model, at)  # a circuit's own lines are other ones
-        where = (
-            f" ({cause['gate']}, at tick {cause['tick']})"
-            if cause
-            else f" (line {line})"
-            if line
-            else ""
-        )
+        if cause:
+            where = f" ({cause['gate']}, at tick {cause['tick']})"
+        elif not causes and (line := line_of(model, at)):  # a circuit's own lines are other ones
+            where = f" (line {line})"
+        else:
+            where = ""
         lines.append(f"error {at}{where}: {model.error(at)}")
     return lines
 
