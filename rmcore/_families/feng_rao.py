@@ -24,10 +24,11 @@ from rmcore._shadows.unions import least_unions
 
 _T = TypeVar("_T")
 Work = Generator[None, None, _T]
-_BATCH = 128
+_BATCH, _FACTORS_AT_ONCE = 128, 32
 # The entries that the least unions may visit, and the steps for products of factors.
 _UNION_WORK, _FACTOR_WORK = 2 * 10**7, 10**6
 _FIRST_STATES, _MOST_ATTEMPTS, _MOST_FACTORS = 64, 60, 6
+_WORK_OF_A_STATE = 20  # besides one entry for each row
 _LONGEST_IN_BOTH_ORDERS = 256
 
 
@@ -82,9 +83,7 @@ class Products:
         for i in indices:
             products = [tuple(map(add, exponents[i], other)) for other in exponents]
             if any(product not in self._leading for product in products):
-                yield from self._learn(
-                    [exponents[at] for at in range(i, min(i + 32, space.length))]
-                )
+                yield from self._learn(exponents[i : i + _FACTORS_AT_ONCE])
             leading = [self._leading[product] for product in products]
             found[i] = {own for own, before in zip(leading, highest) if own > before}
             highest = list(map(max, leading, highest))
@@ -146,7 +145,8 @@ class OnPoints(Theory):
         problem = self._matrices()
         if not self.count:
             return
-        for at, basis in enumerate(self._bases[: 1 + (table.length <= _LONGEST_IN_BOTH_ORDERS)]):
+        bases = self._bases if table.length <= _LONGEST_IN_BOTH_ORDERS else self._bases[:1]
+        for at, basis in enumerate(bases):
             if not table.open_rows(1, last):
                 return
             if at not in self._sets:
@@ -159,7 +159,7 @@ class OnPoints(Theory):
                 self._has_factors = True
             if not at or sets != self._sets[0]:
                 yield from _enter_unions(
-                    table, sets, last, _UNION_WORK // (len(sets) * (last + 20))
+                    table, sets, last, _UNION_WORK // (len(sets) * (last + _WORK_OF_A_STATE))
                 )
 
 
@@ -217,6 +217,8 @@ def _shorten(
                 # The coordinates of C2 come first, so these are used up while any can be.
                 lead = space.lead(columns[at])
                 columns, spent = space.clear(columns, columns[at], lead), spent + 1
-                if not (m := m - (lead >= problem.inner_dimension)):
+                if lead >= problem.inner_dimension:
+                    m -= 1
+                if not m:
                     return
                 yield
