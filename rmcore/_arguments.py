@@ -27,6 +27,8 @@ _PYTHON: Spelling = {
     "modulus": "the modulus argument",
     "output": "output={}",
     "row": "m",
+    "without Stim": "Stim is not installed here. Install rmcore[stim], or give",
+    "save": "rmcore.save",
     **{
         matrix: f"--{matrix}"
         for matrix in ["c1", "c2", "h1", "h2", "hx", "hz", "logicals", "stabilizers", "dem"]

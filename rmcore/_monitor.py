@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 # About a year of one processor. A step is roughly a microsecond of CPython.
 MAX_STEPS = 3 * 10**13
 _REPORT_EVERY = 0.2
+_SECONDS_TO_READ = 1.0  # under any limit, so that a limit of 0 still gives what is known at once
 
 
 def checked_seconds(time_limit: float | None) -> float:
@@ -121,15 +122,23 @@ def set_up_until(deadline: float) -> _Setting:
     return _Setting(_set_up_deadline, lambda: deadline)
 
 
+def reading_until(deadline: float) -> _Setting:
+    """Let `check_time` stop the reading of a circuit at this time, though not at once."""
+    return _Setting(
+        _set_up_deadline,
+        lambda: min(_set_up_deadline.get(), max(deadline, now() + _SECONDS_TO_READ)),
+    )
+
+
 def set_up_for_at_least(seconds: float) -> _Setting:
     """Put off that time, for a block whose work would be lost if it were stopped."""
     return _Setting(_set_up_deadline, lambda: max(_set_up_deadline.get(), now() + seconds))
 
 
 def check_time() -> None:
-    """Stop a row reduction whose time is up."""
+    """Stop a row reduction, or the reading of a circuit, whose time is up."""
     if (deadline := _set_up_deadline.get()) < inf and now() >= deadline:
-        raise SetUpTimeoutError("the time limit ran out while the matrices were being reduced")
+        raise SetUpTimeoutError("the time limit ran out while the input was being read and reduced")
 
 
 def watch(

@@ -22,11 +22,22 @@ def decoded(raw: bytes) -> str:
 
 
 MAX_RESULT_BYTES = 2**30
+RESULT_MARK = '"rmcore result"'
+# Keys that together show a result without its mark, a distance as JSON, or a table as JSON.
+_OWN_KEYS = (('"input"', '"work"'), ('"lower_reason"',), ('"rows"', '"k1"', '"l"'))
+
+
+def _holds(content: str | bytes, mark: str) -> bool:
+    if isinstance(content, str):
+        return mark in content
+    return any(mark.encode(encoding) in content for encoding in ("ascii", "utf-16-le"))
 
 
 def is_result(content: str | bytes) -> bool:
     """Say whether a file is meant as a saved result."""
-    mark = '"rmcore result"'
-    if isinstance(content, str):
-        return mark in content
-    return any(mark.encode(encoding) in content for encoding in ("ascii", "utf-16-le"))
+    return _holds(content, RESULT_MARK)
+
+
+def is_about_a_result(content: str | bytes) -> bool:
+    """Say whether a file is a saved result, or other JSON of ours that people take for one."""
+    return is_result(content) or any(all(_holds(content, k) for k in keys) for keys in _OWN_KEYS)

@@ -2,7 +2,7 @@
 
 This file needs only Python, and shares no code with the search. It reports each claim as confirmed,
 refuted or not checked. The exit status is 0 if all are confirmed, 1 if any is refuted, 3 if some
-are left, and 2 if the file is no result.
+are left, and 2 if the file is no result. A key that is unknown, missing or repeated gives 2.
 
 Every claim is about a pair of codes, C2 inside C1: the least number of positions that hold m words
 of C1 which are independent modulo C2. An upper end is checked on its words. The lower end for m = 1
@@ -13,10 +13,11 @@ import argparse
 import json
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, reduce
-from itertools import product, repeat
-from math import comb, inf
+from hashlib import sha256
+from itertools import pairwise, product, repeat
+from math import comb, inf, prod
 from operator import xor
 from time import monotonic
 from typing import Any
@@ -24,6 +25,13 @@ from typing import Any
 __all__ = ["main"]
 CONFIRMED, REFUTED, NOT_CHECKED = "confirmed", "refuted", "not checked"
 DEFAULT_SECONDS = 60.0
+SECONDS_TO_READ = 5.0  # besides the time limit, for the matrices and the witnesses
+MAX_BYTES, MAX_LENGTH, MAX_EXTENSION = 2**30, 2**20, 2**16
+MAX_MATRIX_BITS = 2**36
+FAMILIES = """ReedMuller AffineCartesian ReedSolomon MonomialCode Hyperbolic WeightedReedMuller
+    Hermitian EvaluationCode ProjectiveReedMuller BCH CyclicCode"""
+ENDS = "lower upper lower_reason upper_reason"
+DISTANCE = f"exact {ENDS} witness"
 Row = dict[int, int]  # a word by its non-zero entries
 Verdict = tuple[str, str, str]  # the status, the claim, and why
 Ends = Iterator[tuple[int, bool]]  # ever better lower ends, and whether a word attains each
@@ -33,21 +41,109 @@ class UncheckedError(Exception):
     """A claim can be neither confirmed nor refuted, for the reason given."""
 
 
+def require(condition: object, problem: str) -> None:
+    """Refuse a file that does not have the form of a result."""
+    if not condition:
+        raise ValueError(problem)
+
+
+def has_keys(data: Any, required: str, optional: str = "") -> None:
+    """Refuse anything but an object with all the required keys, and no unknown one."""
+    require(isinstance(data, dict), "a value has the wrong form")
+    for key in required.split():
+        require(key in data, f"{key!r} is missing")
+    for key in data:
+        require(key in f"{required} {optional}".split(), f"{key[:40]!r} does not belong there")
+
+
+def number(value: Any, low: int, high: float = inf) -> int:
+    """Return an integer in a range. In JSON, true and 1.0 are none."""
+    require(type(value) is int and low <= value <= high, f"{value!r:.40} is out of range")
+    return int(value)
+
+
+def positions(listed: Any, n: float) -> list[int]:
+    """Return an ascending list of positions below n."""
+    require(isinstance(listed, list), "a list of positions has the wrong form")
+    ascending = all(a < b for a, b in pairwise([number(at, 0, n - 1) for at in listed]))
+    require(ascending, "a list of positions does not ascend")
+    return list(listed)
+
+
+def parsed(text: str | bytes) -> Any:
+    """Read JSON. Python's reader would keep the last of two equal keys, and a person the first."""
+
+    def without_repeats(items: list[tuple[str, Any]]) -> dict[str, Any]:
+        require(len(dict(items)) == len(items), "a key is repeated")
+        return dict(items)
+
+    require(len(text) <= MAX_BYTES, f"it is over the limit of {MAX_BYTES >> 20} MiB")
+    return json.loads(text, object_pairs_hook=without_repeats)
+
+
+def prime_factors(n: int) -> list[int]:
+    return [p for p in range(2, n + 1) if n % p == 0 and is_prime(p)]
+
+
+def is_prime(n: int) -> bool:
+    """Miller and Rabin's test. These bases decide it below 3 * 10^24."""
+    bases, twos = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41), ((n - 1) & (1 - n)).bit_length()
+    powers = ([pow(a, (n - 1) >> i, n) for i in range(1, twos)] for a in bases)
+    return n in bases or (n > 2 and n % 2 == 1 and all(n - 1 in p or p[-1] == 1 for p in powers))
+
+
+@cache
+def conway(p: int, degree: int) -> list[int]:
+    """Return the first primitive polynomial whose root's powers are roots of the subfields' own.
+
+    The constant term comes first. Candidates go by their leading terms, with alternating signs.
+    """
+    order, one = p**degree - 1, [1] + [0] * (degree - 1)
+
+    def times(a: list[int], b: list[int]) -> list[int]:
+        total = [0] * degree
+        for term in reversed(a):
+            total = [(s - total[-1] * t + term * u) % p for s, t, u in zip([0, *total], tail, b)]
+        return total
+
+    def power_of_x(exponent: int) -> list[int]:
+        half = power_of_x(exponent // 2) if exponent > 1 else one
+        return times([0, 1] if exponent % 2 else [1], times(half, half))
+
+    def fits_subfield(sub: int) -> bool:
+        root, value = power_of_x(order // (p**sub - 1)), [0] * degree
+        for term in reversed(conway(p, sub)):
+            value = times(value, root)
+            value[0] = (value[0] + term) % p
+        return not any(value)
+
+    subfields = [degree // prime for prime in prime_factors(degree)]
+    cofactors = [order // prime for prime in prime_factors(order)]
+    for letters in product(range(p), repeat=degree):
+        tail = [(-1) ** (i + 1) * a % p for i, a in enumerate(letters)][::-1]
+        is_primitive = power_of_x(order) == one and one not in map(power_of_x, cofactors)
+        if is_primitive and all(map(fits_subfield, subfields)):
+            break
+    return [*tail, 1]
+
+
 class Space:
     """Words over GF(q): integers for q = 2, and otherwise tuples. It also keeps the time."""
 
-    def __init__(self, q: int, modulus: list[int]) -> None:
-        self.q, self.deadline = q, inf
-        self.p = p = next((d for d in range(2, min(q, 2**16)) if q % d == 0), q)
-        self.places = [p**i for i in range(len(modulus) - 1)] if p < q else [1]
+    def __init__(self, q: int, deadline: float = inf) -> None:
+        self.q, self.deadline = q, deadline
+        if q > MAX_EXTENSION and not is_prime(q):
+            raise UncheckedError("the field is too large to compute in")
+        self.p = p = q if is_prime(q) else prime_factors(q)[0]
+        self.places = [p**i for i in range(q.bit_length() if p < q else 1) if p**i < q]
+        require(p * self.places[-1] == q, "q is no prime power")
+        self.modulus = conway(p, len(self.places)) if p < q else None
         self.powers = [1]  # of the modulus's root, whose base-p digits an element is
-        while p < q <= 2**16 and len(self.powers) < q:
+        while self.modulus and len(self.powers) < q - 1:
             digits = [0] + [self.powers[-1] // place % p for place in self.places]
-            reduced = ((a - digits[-1] * b) % p for a, b in zip(digits, modulus))
+            reduced = ((a - digits[-1] * b) % p for a, b in zip(digits, self.modulus))
             self.powers.append(sum(a * place for a, place in zip(reduced, self.places)))
-        self.logs = {a: i for i, a in enumerate(self.powers[:-1])}
-        if q < 2 or (p < q and (set(self.logs) != set(range(1, q)) or self.powers[-1] != 1)):
-            raise ValueError("q and the modulus give no field")
+        self.logs = {a: i for i, a in enumerate(self.powers)}
         self.add: Any = xor if q == 2 else lambda u, v: tuple(map(self.plus, u, v))
         self.weight: Any = int.bit_count if q == 2 else lambda word: len(word) - word.count(0)
 
@@ -86,7 +182,7 @@ class Space:
         factor = self.minus(self.times(word[at], pivot[at], -1))
         return self.add(word, self.scaled(pivot, factor)) if factor else word
 
-    def systematic(self, words: Sequence[Any], first: int = 0) -> dict[int, Any]:
+    def systematic(self, words: Iterable[Any], first: int = 0) -> dict[int, Any]:
         """Return a basis by its pivots, where the other words are zero. Most lie in `first`."""
         basis: dict[int, Any] = {}
         for allowed in (first, -1):
@@ -120,9 +216,15 @@ class Code:
 
     def __init__(self, space: Space, n: int, rows: list[Row], by_checks: bool = False) -> None:
         self.space, self.n, self.rows, self.by_checks = space, n, rows, by_checks
-        self.basis = cache(lambda: space.systematic([space.word(row, n) for row in rows]))
+        self.basis = cache(self.reduced)
         self.columns = cache(lambda: transposed(rows, n))
         self.dual: Callable[[], Code] = cache(lambda: Code(space, n, rows, not by_checks))
+
+    def reduced(self) -> dict[int, Any]:
+        """Return a basis of the rows' span, by its pivots."""
+        if len(self.rows) * self.n * (1 if self.space.q == 2 else 64) > MAX_MATRIX_BITS:
+            raise UncheckedError("a matrix is too large to reduce")
+        return self.space.systematic(self.space.word(row, self.n) for row in self.rows)
 
     def dimension(self) -> int:
         return self.n - len(self.basis()) if self.by_checks else len(self.basis())
@@ -139,6 +241,7 @@ class Code:
     def residue(self, row: Row) -> Any:
         """Return a linear image of a word, which is zero just if the code holds the word."""
         space = self.space
+        space.tick()
         if self.by_checks:
             parts = (space.word(self.columns()[at], len(self.rows)) for at in row)
             zero = space.word({}, len(self.rows))
@@ -171,8 +274,8 @@ def transposed(rows: list[Row], n: int) -> list[Row]:
 def by_information_sets(outer: Code, inner: Code, sets: list[list[int]]) -> Ends:
     """Brouwer and Zimmermann: a word that is no sum of w rows has over w entries on the pivots."""
     space, n, k = outer.space, outer.n, outer.dimension()
-    if sum(map(len, sets)) != len({at for own in sets for at in own} & set(range(n))):
-        raise UncheckedError("a hint is false: the information sets overlap")
+    if k * space.q > 2**13:
+        raise UncheckedError("the field or the dimension is too large for information sets")
     words = [space.word(row, n) for row in outer.generators()]
     forms = [space.systematic(words, mask_of(own)) for own in sets]
     outside = [len(form.keys() - set(own)) for form, own in zip(forms, sets)]
@@ -232,6 +335,7 @@ def by_clusters(
         for at in ones(choices[0]):
             free &= ~(1 << at)  # the later branches leave this position out
             for a in range(1, space.q):
+                space.tick()
                 longer = space.add(total, space.scaled(columns[at], a))
                 can_finish = space.weight(longer) <= reach * (left - 1)
                 if can_finish and completes(word | {at: a}, longer, free, left - 1):
@@ -258,8 +362,6 @@ def by_cycles(outer: Code, inner: Code, checks: Code, graphs: list[list[int]]) -
     def shortest(kept: list[int], odd: Row) -> int:
         around: dict[int, set[tuple[int, int]]] = {}
         for at, column in enumerate(transposed([checks.rows[c] for c in set(kept)], outer.n)):
-            if len(column) > 2:
-                raise UncheckedError("a hint is false: those checks make no graph")
             tail, head, *_ = *column, -1, -1  # a missing end is the boundary
             around.setdefault(tail, set()).add((head, at in odd))
             around.setdefault(head, set()).add((tail, at in odd))
@@ -283,83 +385,149 @@ def by_cycles(outer: Code, inner: Code, checks: Code, graphs: list[list[int]]) -
     yield least, set(graphs[0]) == set(range(len(checks.rows)))
 
 
+def verified_checks(outer: Code, inner: Code, hints: Any) -> Code:
+    """Verify every hint, and return C1 by the checks that they refer to."""
+    space, n = outer.space, outer.n
+    has_keys(hints, "", "information_sets checks symmetries graphs")
+    require(all(isinstance(hint, list) for hint in hints.values()), "a hint has the wrong form")
+    checks = outer
+    if "checks" in hints:
+        checks = Code(space, n, rows_of(hints["checks"], space, n), True)
+        if not (checks.includes(outer) and outer.includes(checks)):
+            raise UncheckedError("a hint is false: the light checks do not define the code")
+    elif not outer.by_checks:
+        checks = Code(space, n, outer.dual().generators(), True)
+    used = [at for chosen in hints.get("information_sets", []) for at in positions(chosen, n)]
+    if len(set(used)) < len(used):
+        raise UncheckedError("a hint is false: the information sets overlap")
+    for images, code in product(hints.get("symmetries", []), (outer, inner)):
+        moved = ({images[at]: a for at, a in row.items()} for row in code.rows)
+        is_permutation = sorted(number(at, 0) for at in images) == list(range(n))
+        if not is_permutation or not (code.dual() if code.by_checks else code).holds(*moved):
+            raise UncheckedError("a hint is false: a permutation is no symmetry")
+    for graph in hints.get("graphs", []):
+        kept = [checks.rows[number(check, 0, len(checks.rows) - 1)] for check in set(graph)]
+        if space.q > 2 or max(map(len, transposed(kept, n))) > 2:
+            raise UncheckedError("a hint is false: those checks make no graph")
+    return checks
+
+
 def lower_ends(outer: Code, inner: Code, hints: Any) -> Ends:
     """Verify the hints, and run the search that they are for."""
-    space, n = outer.space, outer.n
-    light = hints.get("checks")
-    checks = outer if light is None else Code(space, n, rows_of(light, space, n), True)
-    if checks is not outer and not (checks.includes(outer) and outer.includes(checks)):
-        raise UncheckedError("a hint is false: the light checks do not define the code")
-    for images, code in product(hints.get("symmetries", []), (outer, inner)):
-        if sorted(images) != list(range(n)) or not (code.dual() if code.by_checks else code).holds(
-            *({images[at]: a for at, a in row.items()} for row in code.rows)
-        ):
-            raise UncheckedError("a hint is false: a permutation is no symmetry")
-    checks = checks if checks.by_checks else Code(space, n, outer.dual().generators(), True)
-    step = 2 if space.q == 2 and outer.dual().holds(dict.fromkeys(range(n), 1)) else 1
+    space, checks = outer.space, verified_checks(outer, inner, hints)
+    step = 2 if space.q == 2 and outer.dual().holds(dict.fromkeys(range(outer.n), 1)) else 1
     if sets := hints.get("information_sets"):
         ends = by_information_sets(outer, inner, sets)
-    elif space.q == 2 and hints.get("graphs"):
+    elif hints.get("graphs"):
         ends = by_cycles(outer, inner, checks, hints["graphs"])
     else:
         ends = by_clusters(outer, inner, checks, hints.get("symmetries", []), step)
     return ((end + -end % step, is_attained) for end, is_attained in ends)  # if all words are even
 
 
-def rows_of(listed: list[list[int]], space: Space, n: int) -> list[Row]:
+def rows_of(listed: Any, space: Space, n: int) -> list[Row]:
     """A binary row is the positions of its ones, and any other row is all its entries."""
-    limit = n if space.q == 2 else space.q
-    for row in listed:
-        is_whole = len(set(row)) == len(row) if space.q == 2 else len(row) == n
-        if not is_whole or not all(type(a) is int and 0 <= a < limit for a in row):
-            raise ValueError("a row has the wrong length, or an entry out of range")
-    return [dict.fromkeys(row, 1) if space.q == 2 else space.row(row) for row in listed]
+    require(isinstance(listed, list), "a matrix has the wrong form")
+    if space.q == 2:
+        return [dict.fromkeys(positions(row, n), 1) for row in listed]
+    require(all(len(row) == n for row in listed), "a row has the wrong length")
+    return [space.row([number(a, 0, space.q - 1) for a in row]) for row in listed]
 
 
-def bicycle(space: Space, sizes: list[int], first: str, second: str) -> Pair:
+def length_of(given: Any, space: Space) -> int:
+    require(number(given["q"], 2) == space.q, "a matrix is over another field")
+    return number(given["n"], 1, MAX_LENGTH)
+
+
+def code_of(given: Any, space: Space) -> Code:
+    """Return the code that a part of the input describes."""
+    if given["type"] != "LinearCode":
+        require(given["type"] in f"{FAMILIES} Dual DerivedCode CutCode".split(), "unknown type")
+        require("n" not in given, f"a {given['type']} has no matrix of its own")
+        raise UncheckedError("the file has no matrices for this input")
+    key = "checks" if "checks" in given else "generators"
+    has_keys(given, f"type q n {key}")
+    n = length_of(given, space)
+    return Code(space, n, rows_of(given[key], space, n), key == "checks")
+
+
+def bicycle(given: Any, space: Space) -> Pair:
     """Return the kernel of (A | B), and the span of (B^T | -A^T)."""
+    has_keys(given, "type arguments")
+    sizes, first, second, q = given["arguments"]
+    require(number(q, 2) == space.q and len(sizes) in (1, 2), "these are no bicycle's arguments")
+    cells = number(prod(number(size, 1) for size in sizes), 1, 2**14 if q == 2 else 2**9)
     height, width = (*sizes, 1)[:2]
-    cells = height * width
     xs, zs = ([Row() for _ in range(cells)] for _ in "xz")
-    for side, polynomial in enumerate((first, second)):
-        for term in set(polynomial.split("+")) - {"0"}:
-            if not (found := re.fullmatch(r"(\d*)\*?(x(?:\^(\d+))?)?\*?(y(?:\^(\d+))?)?", term)):
-                raise ValueError(f"{term!r} is no term")
-            a, i, j = int(found[1] or 1), *(int(found[g + 1] or bool(found[g])) for g in (2, 4))
+    for half, polynomial in enumerate((first, second)):
+        for term in polynomial.split("+") if polynomial != "0" else ():
+            found = re.fullmatch(r"(\d*)\*?(x(?:\^(\d+))?)?\*?(y(?:\^(\d+))?)?", term)
+            if not (found and term.strip("*")):
+                raise ValueError(f"{term[:40]!r} is no term")
+            a = number(int(found[1] or 1), 1, q - 1)
+            i = number(int(found[3] or bool(found[2])), 0, height - 1)
+            j = number(int(found[5] or bool(found[4])), 0, width - 1)
+            require(half * cells + i * width + j not in xs[0], "a polynomial has two equal terms")
+            space.tick()
             for cell in range(cells):
                 image = (cell // width + i) % height * width + (cell + j) % width
-                xs[cell][side * cells + image] = a
-                zs[image][(1 - side) * cells + cell] = a if side else space.minus(a)
+                xs[cell][half * cells + image] = a
+                zs[image][(1 - half) * cells + cell] = a if half else space.minus(a)
     return Code(space, 2 * cells, xs, True), Code(space, 2 * cells, zs)
 
 
-def pair_of(given: Any, space: Space) -> Pair:
-    """Return the codes of a matrix, a pair, a bicycle code or an error model."""
-    if given["type"] == "CodePair":
-        return pair_of(given["c1"], space)[0], pair_of(given["c2"], space)[0]
-    if given["type"] == "Bicycle" and given["arguments"][3] == space.q:
-        return bicycle(space, *given["arguments"][:3])
-    if "n" not in given or given["q"] != space.q:
-        raise UncheckedError("the file has no matrices for this input")
-    n = given["n"]
-    if "errors" in given:
-        flips: dict[str, Row] = {}
-        impossible = set(given["impossible"])
-        for at, targets in enumerate(given["errors"]):
-            for target in [f"D{-1 - at}"] if at in impossible else targets.split():
-                flips.setdefault(target, {})[at] = 1
-        names = sorted(flips, key=lambda name: int(name[1:]))
-        if "observable" in given:
-            names = [
-                name for name in names if name[0] == "D" or int(name[1:]) == given["observable"]
-            ]
-        checks, logicals = ([flips[name] for name in names if name[0] == kind] for kind in "DL")
-    elif "generators" in given:
-        return Code(space, n, rows_of(given["generators"], space, n)), Code(space, n, [])
-    else:
-        checks, logicals = (rows_of(given.get(key, []), space, n) for key in ("checks", "logicals"))
-    inner = Code(space, n, checks + logicals, True) if logicals else Code(space, n, [])
-    return Code(space, n, checks, True), inner
+def targets_of(given: Any, space: Space) -> dict[tuple[str, int], Row]:
+    """Return the errors that flip each detector ("D") and each observable ("L") of a model."""
+    n, targets = length_of(given, space), dict[tuple[str, int], Row]()
+    if "errors" not in given:
+        has_keys(given, "type q n checks logicals", "observable")
+        matrices = {"D": given["checks"], "L": given["logicals"]}
+        rows = {kind: rows_of(matrix, space, n) for kind, matrix in matrices.items()}
+        return {(kind, index): row for kind in rows for index, row in enumerate(rows[kind])}
+    has_keys(given, "type q n errors impossible", "observable channels")
+    require(space.q == 2 and isinstance(given["errors"], list), "the errors have the wrong form")
+    require(len(given["errors"]) == n, "n is not the number of errors")
+    for at, text in enumerate(given["errors"]):
+        flipped = sorted({(name[0], int(name[1:])) for name in re.findall("[DL][0-9]+", text)})
+        require(spelled(flipped) == text, "an error must name each target once, in order")
+        for target in flipped:
+            targets.setdefault(target, {})[at] = 1
+    return targets
+
+
+def spelled(targets: Iterable[tuple[str, int]]) -> str:
+    return " ".join(f"{kind}{index}" for kind, index in sorted(targets))
+
+
+def model_pair(given: Any, space: Space) -> Pair:
+    """Return the sets of errors that no detector notices, and those that also do no harm."""
+    targets, n = targets_of(given, space), given["n"]
+    impossible = set(positions(given.get("impossible", []), n))
+    only = number(given["observable"], 0) if "observable" in given else None
+    checks, logicals = [{at: 1} for at in sorted(impossible, reverse=True)], []
+    for (kind, index), row in sorted(targets.items()):
+        possible = {at: a for at, a in row.items() if at not in impossible}
+        if kind == "D" and (possible or "errors" not in given):
+            checks.append(possible)
+        elif kind == "L" and only in (None, index):
+            logicals.append(possible)
+    return Code(space, n, checks, True), Code(space, n, checks + logicals, True)
+
+
+def can_happen(errors: list[int], channels: dict[int, list[int]]) -> bool:
+    """Say whether each error that only some channels give can have one of them to itself."""
+    taken: dict[int, int] = {}
+
+    def place(error: int, tried: set[int]) -> bool:
+        for channel in channels[error]:
+            if channel not in tried:
+                tried.add(channel)
+                if channel not in taken or place(taken[channel], tried):
+                    taken[channel] = error
+                    return True
+        return False
+
+    return all(place(error, set()) for error in errors if error in channels)
 
 
 def commutators(code: Code) -> Code:
@@ -377,190 +545,325 @@ def commutators(code: Code) -> Code:
 
 def quantum(given: Any, space: Space) -> dict[str, Pair]:
     """Return the undetected operators and the harmless ones: of each type, or else of both."""
-    n, groups = given["n"], {}
+    has_keys(given, "type q n gauge " + ("operators" if "operators" in given else "hx hz"))
+    require(isinstance(given["gauge"], bool), "gauge must be true or false")
+    n, groups = length_of(given, space), {}
     if "operators" in given:
         group = Code(space, 2 * n, rows_of(given["operators"], space, 2 * n))
         xs = [{at: a for at, a in row.items() if at < n} for row in group.rows]
         zs = [{at - n: a for at, a in row.items() if at >= n} for row in group.rows]
         if not group.holds(*xs):
+            require(space.p == space.q, "a code that is not CSS needs a prime field")
+            require(space.q == 2 or (space.q + 1) * n <= 4096, "the code has too many errors")
             turned = [
                 {n + at: a for at, a in x.items()} | {at: space.minus(a) for at, a in z.items()}
                 for x, z in zip(xs, zs)
             ]
-            groups[""] = Code(space, 2 * n, turned, True), group
+            groups["d"] = Code(space, 2 * n, turned, True), group
     else:
         xs, zs = (rows_of(given[key], space, n) for key in ("hx", "hz"))
     groups = groups or {
-        kind: (Code(space, n, others, True), Code(space, n, own))
-        for kind, own, others in (("x", xs, zs), ("z", zs, xs))
+        kind: (Code(space, n, others, True), Code(space, n, same))
+        for kind, same, others in (("x", xs, zs), ("z", zs, xs))
     }
     if given["gauge"]:  # gauge operators go undetected too
         return {t: (Code(space, c.n, c.generators() + g.rows), g) for t, (c, g) in groups.items()}
     return groups
 
 
-def size_of(pair: Pair, words: list[Row], m: int, qudits: int) -> int | None:
-    """Return the size of the support, if these are m words of C1, independent modulo C2."""
+def operators_as_words(pair: Pair, is_dense: bool) -> Pair:
+    """An operator is a list of commutators, or else a choice of errors on single qudits."""
+    if is_dense:
+        return commutators(pair[0]), commutators(pair[1])
+    space, n, codes = pair[0].space, pair[0].n // 2, []
+    for code in pair:
+        turned = [
+            {(at + n) % (2 * n): space.minus(a) if at < n else a for at, a in row.items()}
+            for row in code.dual().generators()
+        ]
+        codes.append(commutators(Code(space, 2 * n, turned)).dual())
+    return codes[0], codes[1]
+
+
+def pauli_text(q: int, n: int, parts: dict[int, tuple[int, int]]) -> str:
+    """Spell an operator, which is given by its X part and its Z part on each qudit."""
+    if q > 2:
+        powers = ((name, at, a) for at in parts for name, a in zip("XZ", parts[at]) if a)
+        return " ".join(f"{name}{at}" + f"^{a}" * (a > 1) for name, at, a in powers)
+    letters = {at: "IXZY"[x + 2 * z] for at, (x, z) in parts.items()}
+    if n > 2**16:
+        return " ".join(f"{letter}{at}" for at, letter in letters.items())
+    return "".join(letters.get(at, "I") for at in range(n))
+
+
+class Input:
+    """What a file is about. `pairs` names the pairs of codes whose weights it may claim.
+
+    The distance is the least first weight of those that `sides` names: "x" and "z", or else "d".
+    """
+
+    def __init__(self, given: Any, space: Space) -> None:
+        self.given, self.space, kind = given, space, given["type"]
+        if kind == "StabilizerCode":
+            sides = quantum(given, space)
+        elif kind == "CodePair":
+            has_keys(given, "type c1 c2")
+            sides = {"d": (code_of(given["c1"], space), code_of(given["c2"], space))}
+        elif kind in ("Bicycle", "ErrorModel"):
+            sides = {"d": (bicycle if kind == "Bicycle" else model_pair)(given, space)}
+        else:
+            code = code_of(given, space)
+            sides = {"d": (code, Code(space, code.n, []))}
+        outer, inner = sides.get("z") or sides["d"]
+        require(outer.n == inner.n, "the codes have different lengths")
+        self.n = given.get("n", outer.n)
+        self.k = (outer.dimension() - inner.dimension()) // (outer.n // self.n)
+        self.is_nested, zero = outer.includes(inner), Code(space, outer.n, [])
+        self.is_quantum = kind == "StabilizerCode" or (kind != "ErrorModel" and inner.dimension())
+        self.pairs: dict[str, Pair] = {}
+        if kind != "ErrorModel" and outer.n == self.n and not given.get("gauge"):
+            self.pairs = {"pair": (outer, inner), "dual pair": (inner.dual(), outer.dual())}
+            self.pairs |= {"C1": (outer, zero), "dual of C2": (inner.dual(), zero)}
+        if self.is_quantum and kind != "StabilizerCode":
+            sides = {"x": self.pairs["dual pair"], "z": self.pairs["pair"]}
+        if not self.k and kind == "StabilizerCode" and not given["gauge"]:
+            sides = {t: (code, zero) for t, (code, _) in sides.items() if code.dimension()}
+        self.sides, self.pairs = list(sides), self.pairs | sides
+        self.channels = {
+            number(error, 0, self.n - 1): positions(channels, inf)
+            for error, channels in given.get("channels", [])
+        }
+        require(len(self.channels) == len(given.get("channels", [])), "an error is repeated")
+
+    def is_witness(self, found: Any, side: str) -> bool:
+        """Say whether all that a distance's witness states is true of a word outside C2."""
+        is_model, q, n = self.given["type"] == "ErrorModel", self.space.q, self.n
+        more = "errors" if is_model else "pauli" if self.is_quantum else ""
+        has_keys(found, f"positions values {more}", "causes" if is_model else "")
+        require(isinstance(found["values"], list), "a witness has the wrong form")
+        support, parts = positions(found["positions"], n), {}
+        for at, value in zip(support, found["values"], strict=True):
+            if self.is_quantum and q == 2 and isinstance(value, str):
+                x, z = {"X": (1, 0), "Z": (0, 1), "Y": (1, 1)}[value]
+            elif self.is_quantum and q > 2 and isinstance(value, list):
+                x, z = value
+            else:
+                require(side != "d" or not self.is_quantum, "a witness has the wrong form")
+                x, z = (0, value) if side == "z" else (value, 0)
+            parts[at] = number(x, 0, q - 1), number(z, 0 if x else 1, q - 1)
+        xs, zs = ({at: part[i] for at, part in parts.items() if part[i]} for i in (0, 1))
+        if (side == "x" and zs) or (side == "z" and xs):
+            return False
+        if self.is_quantum and found["pauli"] != pauli_text(q, n, parts):
+            return False
+        if is_model:
+            targets = targets_of(self.given, self.space).items()
+            flips = [spelled(target for target, row in targets if at in row) for at in support]
+            if found["errors"] != flips or not can_happen(support, self.channels):
+                return False
+        word = zs if side == "z" else xs | {n + at: a for at, a in zs.items()}
+        return dimensions_in(self.pairs[side], [word]) == 1
+
+
+def dimensions_in(pair: Pair, words: list[Row]) -> int:
+    """Return the rank of some words modulo C2, or 0 if one of them is outside C1."""
     outer, inner = pair
-    residues = outer.space.systematic([inner.residue(word) for word in words])
-    is_right = len(residues) >= m and outer.holds(*words)
-    return len({at % qudits for word in words for at in word}) if is_right else None
+    return len(outer.space.systematic(map(inner.residue, words))) if outer.holds(*words) else 0
 
 
-def witness_of(found: Any, kind: str, pair: Pair, n: int) -> Row:
-    """Return a distance's witness as a word. It is empty if it does not fit this pair."""
-    letters, word, positions = {"X": (1, 0), "Z": (0, 1), "Y": (1, 1)}, Row(), found["positions"]
-    for at, value in zip(positions, found["values"], strict=True):
-        parts = letters[value] if isinstance(value, str) else value
-        parts = [parts] if isinstance(parts, int) else parts[::-1] if kind == "z" else parts
-        word |= {side * n + at: a for side, a in enumerate(parts) if a}
-    spelt = re.findall(r"[XYZ](\d+)", pauli := found.get("pauli", ""))
-    named = set(map(int, spelt)) or {at for at, letter in enumerate(pauli) if letter != "I"}
-    fits = all(0 <= at < pair[0].n and 0 < a < pair[0].space.q for at, a in word.items())
-    is_named = named in (set(), set(positions)) and max(positions, default=n) < n
-    return word if fits and is_named else {}
+def words_on(code: Code, support: list[int]) -> list[Row]:
+    """Return a basis of the words that are zero elsewhere."""
+    zeros = [{at: 1} for at in set(range(code.n)) - set(support)]
+    return Code(code.space, code.n, code.dual().generators() + zeros, True).generators()
+
+
+class FirstWeight:
+    """The search for one pair's first weight, which goes on as far as each claim needs."""
+
+    def __init__(self, pair: Pair, qudits: int, hints: Any, seconds: float) -> None:
+        self.space, self.seconds = pair[0].space, seconds
+        self.lower, self.is_attained, self.obstacle = 1, False, "the hints go no further"
+        is_dense = pair[0].n > qudits and "information_sets" in hints
+        self.scale = self.space.q if is_dense else 1  # among the commutators, a qudit has q
+        words = operators_as_words(pair, is_dense) if pair[0].n > qudits else pair
+        self.ends = lower_ends(*words, hints)
+
+    def reach(self, goal: int) -> None:
+        overall, start = self.space.deadline, monotonic()
+        self.space.deadline = min(overall, start + self.seconds)
+        try:
+            while self.lower < goal and not self.is_attained and (end := next(self.ends, None)):
+                self.lower, self.is_attained = -(-end[0] // self.scale), end[1]
+        except UncheckedError as obstacle:
+            self.obstacle = str(obstacle)
+        self.space.deadline, self.seconds = overall, self.seconds - (monotonic() - start)
+
+
+def check_form(result: Any) -> None:
+    """Refuse keys that do not belong, and look at those that say nothing of the code."""
+    require(result["kind"] == "rmcore result", "its kind is unknown")
+    number(result["format"], 1, 1)
+    claims = DISTANCE if result.keys() & f"{DISTANCE} x z".split() else ""
+    optional = "modulus matrices weights x z progress"
+    has_keys(result, f"kind format version q n k work input hints {claims}", optional)
+    has_keys(result["work"], "steps seconds")
+    are_amounts = all(type(a) in (int, float) and 0 <= a < inf for a in result["work"].values())
+    require(are_amounts and isinstance(result["version"], str), "work or version is malformed")
+    if "progress" in result:
+        has_keys(progress := result["progress"], "tables digest source")
+        digest = sha256(json.dumps(progress["tables"], sort_keys=True).encode()).hexdigest()
+        require(digest == progress["digest"], "its progress does not match its digest")
 
 
 class Claims:
     """The claims of one file. With `prove` off, only the witnesses are looked at."""
 
     def __init__(self, result: Any, seconds: float, prove: bool = True) -> None:
-        self.result, self.prove = result, prove
-        self.seconds = seconds / max(1, len(result.get("hints", ())))  # for each search
-        self.space = Space(result["q"], result.get("modulus", []))
-        self.proofs: dict[str, tuple[Ends, list[tuple[int, bool]]]] = {}
-        self.reasons: dict[str, str] = {}
-        self.left: dict[str, float] = {}
+        check_form(result)
+        self.result, self.seconds, self.prove = result, seconds, prove
+        self.searches: dict[str, FirstWeight] = {}
 
     def verdicts(self) -> Iterator[Verdict]:
-        given = self.result.get("matrices", self.result["input"])
+        result = self.result
         try:
-            is_quantum = given["type"] == "StabilizerCode"
-            sides = quantum(given, self.space) if is_quantum else {"": pair_of(given, self.space)}
-            outer, inner = sides.get("z") or sides[""]
-            n, k = given["n"] if is_quantum else outer.n, outer.dimension() - inner.dimension()
-            k //= outer.n // n
-            is_right = (self.result["n"], self.result["k"]) == (n, k) and outer.includes(inner)
-            size = f"n = {self.result['n']}, k = {self.result['k']}"
-            yield CONFIRMED if is_right else REFUTED, size, f"the input has n = {n} and k = {k}"
-            if not is_right:
+            space = Space(number(result["q"], 2, 2**1024))
+            space.deadline = monotonic() + self.seconds + SECONDS_TO_READ
+            is_conway = repr(result.get("modulus", "none")) == repr(space.modulus or "none")
+            require(is_conway, "its modulus is not Conway's")
+            self.input = Input(result.get("matrices", result["input"]), space)
+            yield (size := self.size(result, ""))
+            if size[0] == REFUTED:
                 return
-            named = {"pair": (outer, inner), "dual pair": (inner.dual(), outer.dual())}
-            zero = Code(self.space, outer.n, [])
-            named |= {"C1": (outer, zero), "dual of C2": (inner.dual(), zero)}
-            if given["type"] in ("CodePair", "Bicycle") and inner.dimension():
-                sides = {"x": named["dual pair"], "z": named["pair"]}
-            elif not k:  # then every stabilizer counts
-                sides = {kind: (c, zero) for kind, (c, _) in sides.items() if c.dimension()}
-            if "lower" in self.result:
-                yield from self.distance(sides, n)
-            for name, rows in self.result.get("weights", {}).items():
+            yield from self.hints() if self.prove else ()
+            yield from self.distance() if "lower" in result else ()
+            for name, rows in result.get("weights", {}).items():
+                require(name in self.input.pairs.keys() - self.input.sides, "unknown weights")
+                positions([row["m"] for row in rows], inf)
                 for row in rows:
-                    yield from self.weight(name, named[name], row)
+                    yield from self.weight(name, row)
         except UncheckedError as reason:
             yield NOT_CHECKED, "all further claims", str(reason)
 
-    def distance(self, sides: dict[str, Pair], n: int) -> Iterator[Verdict]:
-        stated = [(f"d_{t}", self.result[t], [t]) for t in "xz" if t in self.result]
-        for name, claim, kinds in [*stated, ("d", self.result, list(sides))]:
-            found, size = claim["witness"], None
-            if found:
-                words = ((sides[t], [witness_of(found, t, sides[t], n)]) for t in kinds)
-                size = next(filter(None, (size_of(*both, 1, n) for both in words)), None)
-            yield self.upper(name, claim, bool(found), size)
-            if self.prove:
-                yield self.lower(name, claim["lower"], size, {t or "d": sides[t] for t in kinds}, n)
+    def size(self, claim: Any, side: str) -> Verdict:
+        n, k, text = self.input.n, self.input.k, f"n = {claim['n']}, k = {claim['k']}"
+        stated = number(claim["q"], 2), number(claim["n"], 1), number(claim["k"], 0)
+        if not self.input.is_nested:
+            return REFUTED, text, "the input's codes are not nested, or its checks do not commute"
+        status = CONFIRMED if stated == (self.input.space.q, n, k) else REFUTED
+        return status, text + (side and f" for d_{side}"), f"the input has n = {n} and k = {k}"
 
-    def weight(self, of: str, pair: Pair, claim: Any) -> Iterator[Verdict]:
-        m, n, space = claim["m"], pair[0].n, self.space
-        name, words = f"weight {m} of the {of}".replace("the C1", "C1"), []
-        if "basis" in claim:
-            words = rows_of(claim["basis"], space, n)
-        elif "support" in claim:  # all words that are zero elsewhere
-            zeros = [{at: 1} for at in set(range(n)) - set(claim["support"])]
-            words = Code(space, n, pair[0].dual().generators() + zeros, True).generators()
-        size = size_of(pair, words, m, n) if m > 0 else None
-        yield self.upper(name, claim, bool(claim.keys() & {"basis", "support"}), size)
-        if self.prove and (m == 1 or claim["lower"] > (size or n)):
-            yield self.lower(name, claim["lower"], size or n, {of: pair}, n)
-        elif self.prove:
-            reached = self.proofs[of][1][-1][0] + m - 1 if of in self.proofs else m
-            text = f"{name} >= {claim['lower']}"
-            if reached >= claim["lower"]:
-                yield CONFIRMED, text, "each weight exceeds the one before it"
+    def hints(self) -> Iterator[Verdict]:
+        """Verify each hint, also one that no claim needs."""
+        for name in self.result["hints"].keys():  # noqa: SIM118 (a list must not pass)
+            require(name in self.input.pairs, f"there are no hints for {name[:40]!r}")
+            try:
+                self.search(name)
+            except UncheckedError as reason:
+                yield NOT_CHECKED, f"the hints for {name}", str(reason)
+
+    def search(self, name: str) -> FirstWeight:
+        if name not in self.searches:
+            hints = self.result["hints"]
+            self.searches[name] = FirstWeight(
+                self.input.pairs[name],
+                self.input.n,
+                hints.get(name, {}),
+                self.seconds / max(1, len(hints)),
+            )
+        return self.searches[name]
+
+    def distance(self) -> Iterator[Verdict]:
+        result, sides = self.result, self.input.sides
+        require(self.input.k or self.input.given.get("gauge") is False, "there is no distance")
+        require(result.keys() & {"x", "z"} == set(sides) - {"d"}, "x or z is missing, or stray")
+        for side in sides if sides != ["d"] else ():
+            has_keys(result[side], f"q n k {DISTANCE}")
+            if (size := self.size(result[side], side))[0] == REFUTED:
+                yield size
+            yield from self.least_weight(f"d_{side}", result[side], [side])
+        yield from self.least_weight("d", result, sides)
+        if sides != ["d"] and result["lower"] != min(result[side]["lower"] for side in sides):
+            yield REFUTED, f"d >= {result['lower']}", "that is not the least of d_x and d_z"
+
+    def least_weight(self, name: str, claim: Any, sides: list[str]) -> Iterator[Verdict]:
+        found, size = claim["witness"], None
+        if found is not None:
+            is_true = any(self.input.is_witness(found, side) for side in sides)
+            size = len(found["positions"]) if is_true else 0
+        # Where outcomes exclude each other, no word may be known, and then there is no upper end.
+        if not (self.input.channels and claim["upper"] is found is None):
+            yield self.upper(name, claim, size)
+        if claim["exact"] is not (claim["lower"] == claim["upper"]):
+            yield REFUTED, f"exact = {claim['exact']!r:.9}", "the file's own ends say otherwise"
+        yield from self.lower(name, claim, size, sides)
+
+    def weight(self, of: str, claim: Any) -> Iterator[Verdict]:
+        has_keys(claim, f"m {ENDS}" + " support" * ("basis" in claim), "support basis")
+        pair, space, n, size = self.input.pairs[of], self.input.space, self.input.n, None
+        m = number(claim["m"], 1, pair[0].dimension() - pair[1].dimension())
+        if "support" in claim:
+            support = positions(claim["support"], n)
+            words = rows_of(claim["basis"], space, n) if "basis" in claim else None
+            if words is None:
+                is_true = dimensions_in(pair, words_on(pair[0], support)) >= m
             else:
-                yield NOT_CHECKED, text, f"it rests on {claim['lower_reason']!r}; reached {reached}"
+                is_inside = set().union(*words) <= set(support)
+                is_true = is_inside and dimensions_in(pair, words) == len(words) == m
+            size = len(support) if is_true else 0
+        name = f"weight {m} of the {of}".replace("the C1", "C1")
+        yield self.upper(name, claim, size)
+        yield from self.lower(name, claim, size, [of], m)
 
-    def upper(self, name: str, claim: Any, has_words: bool, size: int | None) -> Verdict:
-        text, is_exact = f"{name} <= {claim['upper']}", claim["lower"] == claim["upper"]
-        if claim["lower"] > claim["upper"] or claim.get("exact", is_exact) != is_exact:
+    def upper(self, name: str, claim: Any, size: int | None) -> Verdict:
+        """`size` is that of the witness: 0 if it is false, and None if there is none."""
+        text = f"{name} <= {number(claim['upper'], 1)}"
+        if number(claim["lower"], 1) > claim["upper"]:
             return REFUTED, text, "the file's own ends do not agree"
-        if not has_words:
-            return NOT_CHECKED, text, f"it has no witness, and rests on {claim['upper_reason']!r}"
         if size is None:
+            return NOT_CHECKED, text, "it has no witness"
+        if not size:
             return REFUTED, text, "its witness fails against the input"
         heavier = REFUTED if claim["upper_reason"] == "subcode found" else NOT_CHECKED
         return CONFIRMED if size <= claim["upper"] else heavier, text, f"a witness of size {size}"
 
     def lower(
-        self, name: str, goal: int, size: int | None, sides: dict[str, Pair], n: int
-    ) -> Verdict:
-        text = f"{name} >= {goal}"
+        self, name: str, claim: Any, size: int | None, of: list[str], m: int = 1
+    ) -> Iterator[Verdict]:
+        """Judge a lower end on weight m of each of some pairs."""
+        goal = number(claim["lower"], 1)
+        require(all(type(claim[f"{end}_reason"]) is str for end in ("lower", "upper")), "no reason")
         if size and size < goal:
-            return REFUTED, text, f"it is at most {size}"
-        ends = {side: self.reach(side, pair, n, goal) for side, pair in sides.items()}
-        if lighter := [end for end, is_attained in ends.values() if is_attained and end < goal]:
-            return REFUTED, text, f"there is a word of weight {min(lighter)}"
-        side = min(ends, key=ends.__getitem__)
-        if why := next((self.reasons[s] for s in ends if "hint" in self.reasons.get(s, "")), ""):
-            return NOT_CHECKED, text, why
-        if ends[side][0] < goal:
-            why = self.reasons.get(side, "the hints go no further")
-            return NOT_CHECKED, text, f"{why}; reached {ends[side][0]}"
-        return CONFIRMED, text, "a new search finds no lighter word"
+            yield REFUTED, f"{name} >= {goal}", f"it is at most {size}"
+        elif self.prove:
+            status, why = self.searched(of, m, goal)
+            yield status, f"{name} >= {goal}", why
 
-    def reach(self, side: str, pair: Pair, n: int, goal: int) -> tuple[int, bool]:
-        """Go on with a side's search until it proves the goal, or can do no more."""
-        hints, scale = self.result.get("hints", {}).get(side, {}), 1
-        if pair[0].n > n:  # operators on n qudits; as words, each qudit counts q times
-            scale = self.space.q if "information_sets" in hints else 1
-        self.space.deadline = monotonic() + self.left.get(side, self.seconds)
+    def searched(self, of: list[str], m: int, goal: int) -> tuple[str, str]:
         try:
-            if side not in self.proofs:
-                self.proofs[side] = iter(()), [(1, False)]
-                pair = pair if pair[0].n == n else self.as_words(pair, scale > 1)
-                self.proofs[side] = lower_ends(*pair, hints), [(1, False)]
-            search, known = self.proofs[side]
-            while known[-1][0] < goal and not known[-1][1] and (found := next(search, None)):
-                known.append((-(-found[0] // scale), found[1]))
+            searches = list(map(self.search, of))
         except UncheckedError as reason:
-            self.reasons[side] = str(reason)
-        self.left[side], self.space.deadline = self.space.deadline - monotonic(), inf
-        return self.proofs[side][1][-1]
-
-    def as_words(self, pair: Pair, is_dense: bool) -> Pair:
-        """An operator is a list of commutators, or else a choice of errors on single qudits."""
-        if is_dense:
-            return commutators(pair[0]), commutators(pair[1])
-        n, minus = pair[0].n // 2, self.space.minus
-        codes = []
-        for code in pair:
-            rows = code.dual().generators()
-            turned = [
-                {(at + n) % (2 * n): minus(a) if at < n else a for at, a in r.items()} for r in rows
-            ]
-            codes.append(commutators(Code(self.space, 2 * n, turned)).dual())
-        return codes[0], codes[1]
+            return NOT_CHECKED, str(reason)
+        for search in searches if m == 1 else ():
+            search.reach(goal)
+        least = min(searches, key=lambda search: (search.lower, not search.is_attained))
+        if least.lower + m - 1 >= goal:
+            growth = "each weight exceeds the one before it"
+            return CONFIRMED, "a new search finds no lighter word" if m == 1 else growth
+        if m > 1:
+            return NOT_CHECKED, f"only first weights are searched; reached {least.lower + m - 1}"
+        if least.is_attained and self.input.channels:
+            return NOT_CHECKED, f"the search ignores that outcomes exclude; reached {least.lower}"
+        if least.is_attained:
+            return REFUTED, f"there is a word of weight {least.lower}"
+        return NOT_CHECKED, f"{least.obstacle}; reached {least.lower}"
 
 
 def check(result: Any, seconds: float, has_those_matrices: bool | None = None) -> list[Verdict]:
     """Return a verdict on each claim. Only rmcore itself can say if matrices are a family's."""
     try:
-        if (result["kind"], result["format"]) != ("rmcore result", 1):
-            raise ValueError("its kind or format is unknown")
         verdicts = list(Claims(result, seconds).verdicts())
-    except (KeyError, IndexError, TypeError, AttributeError, RecursionError, ValueError) as error:
-        raise ValueError(f"this is no whole result ({type(error).__name__}: {error})") from None
+    except (LookupError, TypeError, AttributeError, RecursionError, OverflowError) as error:
+        raise ValueError(f"a value has the wrong form ({type(error).__name__}: {error})") from None
     if "matrices" in result:
         status = {True: CONFIRMED, False: REFUTED, None: NOT_CHECKED}[has_those_matrices]
         why = "rmcore builds families, and this checker does not"
@@ -582,8 +885,9 @@ def main() -> int:
     parser.add_argument("--time-limit", type=float, default=DEFAULT_SECONDS, metavar="SECONDS")
     args = parser.parse_args()
     try:
+        require(args.time_limit >= 0, "the time limit is no number of seconds")
         with open(args.file, "rb") as file:
-            text, status = report(check(json.load(file), args.time_limit))
+            text, status = report(check(parsed(file.read(MAX_BYTES + 1)), args.time_limit))
     except (OSError, ValueError, RecursionError) as error:
         parser.error(f"{args.file}: {error}")
     print(text, end="")

@@ -27,7 +27,6 @@ _UNUSED_FILES = (
     "/_results/files.py",
     "/examples.py",
     "/notebook.py",
-    "/remote.py",
     "/storage.py",
 )
 _NOT_IN_A_BROWSER = {"concurrent.futures"}

@@ -127,6 +127,16 @@ class Weights:
         is_open = bool(table.open_rows(first, last)) or (support and not table.attaining(last))
         return is_open and not self.session.is_spent
 
+    def trust(self, m: int, lower: int, reason: str) -> bool:
+        """Take a lower end from a saved result. Return whether it was not known before."""
+        if not self.has_table:
+            if lower > self.bounds(m, m, 0)[0].upper:
+                raise ValueError(f"the lower end of weight {m} contradicts a theorem")
+            return False
+        self.last_asked, is_new = max(self.last_asked, m), lower > self.subject.table.lower[m]
+        self.subject.table.at_least(m, lower, reason)
+        return is_new
+
     def _known(self, m: int) -> Bound:
         if not self.subject.fits_a_table:
             most = self.subject.length - self.subject.inner - self.count + m

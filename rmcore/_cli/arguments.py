@@ -12,13 +12,14 @@ from rmcore._codes.code import Code
 from rmcore._codes.pair import CodePair
 from rmcore._families import families
 from rmcore._families.declaration import Family, Parameter
+from rmcore._fields.spelling import USUAL
 from rmcore._input.numbers import parse_integer
-from rmcore._input.pairs import CUTS, family_for, parse_pair
+from rmcore._input.pairs import CUTS, family_for, parse_pair, spelling_for
 from rmcore._reports.tables.table import FORMATS
-from rmcore._text import decoded, is_result
+from rmcore._text import decoded, is_about_a_result
 
 if TYPE_CHECKING:
-    from rmcore._input.files import Given
+    from rmcore._input.files import Given, Uncut
 
 Commands = Any  # argparse has no public name for what add_subparsers returns
 
@@ -54,6 +55,7 @@ def add_command(
     epilog = "examples:\n" + "\n".join(f"  rmcore {name} {example}" for example in examples)
     parser: Parser = commands.add_parser(name, description=run.__doc__, epilog=epilog)
     parser.set_defaults(run=run, was_read="", code_file=None, save=None, saved_in="", loaded=None)
+    parser.set_defaults(spelling=USUAL)
     return parser
 
 
@@ -207,7 +209,10 @@ def code_from(args: Namespace) -> "Given":
         from rmcore._input.files import after_cuts
 
         return _noted(*after_cuts(_from_files(args, paths), _cuts(args)))
-    return _noted(*parse_pair(*family_fields(args)))
+    family, fields = family_fields(args)
+    pair, note = parse_pair(family, fields)
+    args.spelling = spelling_for(fields, pair.q)
+    return _noted(pair, note)
 
 
 def family_fields(args: Namespace) -> tuple[Family, dict[str, str]]:
@@ -253,10 +258,10 @@ def _example(family: Family) -> str:
     return flags if family.implied_by else f"--family {family.name} {flags}"
 
 
-def _from_files(args: Namespace, paths: dict[str, str]) -> "Given":
+def _from_files(args: Namespace, paths: dict[str, str]) -> "Uncut":
     """A path without a flag is a file that must say what it is."""
     from rmcore._input.files import Choices, flag_of, read_code, what_was_read
-    from rmcore._input.matrix_record import Matrix
+    from rmcore._input.matrix_record import Matrix, spelling_in
 
     choices = Choices(
         q=optional_integer("q", args.q),
@@ -267,7 +272,7 @@ def _from_files(args: Namespace, paths: dict[str, str]) -> "Given":
         binary=args.command == "distance" or args.code_file is not None,
     )
     files = {flag: _read(path) for flag, path in paths.items()}
-    if len(files) == 1 and is_result((only := next(iter(files.values())))[1]):
+    if len(files) == 1 and is_about_a_result((only := next(iter(files.values())))[1]):
         return _resumed(args, *only)
     notes = []
     if file := files.get(""):
@@ -277,6 +282,7 @@ def _from_files(args: Namespace, paths: dict[str, str]) -> "Given":
     try:
         code = read_code(files, choices, read)
         args.was_read = f"Read {what_was_read(code, read)}."
+        args.spelling = spelling_in(read.values())
         return code
     finally:
         notes += [(flag, note) for flag in read for note in read[flag].notes]
@@ -289,7 +295,7 @@ def _resumed(args: Namespace, name: str, content: bytes) -> "Given":
 
     if args.gauge or args.lift or args.modulus or args.assume:
         raise ValueError(f"{name} is a saved result, so leave out the flags on how to read it")
-    code, note = opened(name, content)
+    code, note, _ = opened(name, content)
     if args.q is not None and parse_integer("q", args.q) != code.q:
         raise ValueError(f"{name} is a result for q = {code.q}")
     args.saved_in = name

@@ -26,11 +26,14 @@ def check(args: Namespace) -> int:
     from pathlib import Path
 
     from rmcore import checker
+    from rmcore._input.loading import contents
     from rmcore._results.files import read
     from rmcore._results.restoring import parsed, verdicts_on
 
     limit = checker.DEFAULT_SECONDS if args.time_limit is None else args.time_limit
-    data = parsed(args.file, sys.stdin.buffer.read() if args.file == "-" else read(Path(args.file)))
-    text, status = checker.report(verdicts_on(args.file, data, checked_seconds(limit)))
+    seconds, name = checked_seconds(limit), "standard input" if args.file == "-" else args.file
+    is_piped = args.file == "-"
+    content = contents(name, sys.stdin.buffer, for_a_result=True) if is_piped else read(Path(name))
+    text, status = checker.report(verdicts_on(name, parsed(name, content), seconds))
     say(text.splitlines())
     return status

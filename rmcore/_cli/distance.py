@@ -1,11 +1,13 @@
 """The command for the distance of a code, a quantum code or a circuit."""
 
 from argparse import Namespace
+from math import inf
 
 from rmcore._cli.arguments import Commands, add_command, add_format, add_pair, code_from
 from rmcore._cli.running import add_save, seconds_left, show, watched
 from rmcore._cli.terminal import write
 from rmcore._input.numbers import parse_integer
+from rmcore._monitor import now, reading_until, watch
 
 _SECONDS = 10.0
 
@@ -34,28 +36,33 @@ def register(commands: Commands) -> None:
 
 def distance(args: Namespace) -> None:
     """Show the distance of a code, a quantum code or a circuit, and the lightest word found."""
-    from rmcore._quantum.distance import distance
+    from rmcore._quantum.distance import distance, question_of
     from rmcore._quantum.error_model import ErrorModel
     from rmcore._reports.text import distance as report
 
     seconds_left(args)  # a bad limit is refused before the files are read
     if args.list and (args.format not in ("table", "json") or args.columns):
         raise ValueError("--list needs the format table or json")
-    code = code_from(args)
+    deadline = inf if args.time_limit is None else now() + seconds_left(args)
+    with watch(None if args.time_limit is None else seconds_left(args)):
+        code = code_from(args)
     if args.observable is not None:
         if not isinstance(code, ErrorModel):
             raise ValueError("--observable is for a circuit, or for checks with logicals")
         one = code.observable(parse_integer("observable", args.observable))
         if one != code:  # what a file knows of all observables is not about one of them
             code, args.loaded = one, None
+    if isinstance(code, ErrorModel):
+        with reading_until(deadline):
+            question_of(code)
     args.code = code
     with watched(args) as status:
         found = distance(code, seconds_left(args, _SECONDS), count=args.count, words=args.list)
     if args.columns or args.label:
         show(report.table(code, found), args, status)
     elif args.format == "table":
-        write(report.text(code, found, args.was_read))
+        write(report.text(code, found, args.was_read, args.spelling))
     elif args.format == "json":
-        write(report.as_json(code, found))
+        write(report.as_json(code, found, args.spelling))
     else:
         show(report.table(code, found), args, status)

@@ -25,10 +25,10 @@ def explain(args: Namespace) -> None:
     with watched_pair(args) as (pair, _):
         m = parse_integer("m", args.m)
         if args.bounds:
-            paragraphs = bounded_explanation(pair, m, seconds_left(args))
+            paragraphs = bounded_explanation(pair, m, seconds_left(args), args.spelling)
         else:
-            paragraphs = explanation(pair, m)
+            paragraphs = explanation(pair, m, args.spelling)
     if args.format == "json":
-        say([json.dumps(evidence(pair, m))])
+        say([json.dumps(evidence(pair, m, args.spelling))])
         return
     say(["\n\n".join(filter(None, [*paragraphs, args.was_read]))])

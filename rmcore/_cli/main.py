@@ -22,7 +22,7 @@ from rmcore._cli.terminal import (
 )
 from rmcore._families import family_named
 from rmcore._monitor import now
-from rmcore._reports.text.publishing import subject_of
+from rmcore._reports.text.publishing import sources_of
 
 _EXAMPLES = """\
 examples:
@@ -58,6 +58,7 @@ _FLAGS = {
     "missing q": "missing -q",
     "output": "-o {}",
     "row": "-m",
+    "save": "--save FILE",
     "compare": "--compare",
     "typical": "--typical",
     "puncture_c1": "--puncture-c1",
@@ -88,12 +89,15 @@ def _cite(args: Namespace) -> None:
     from rmcore._reports.text.bibliography import bibtex
 
     if args.command == "design":
-        subjects = ["reed-muller", "cartesian"]
+        sources: tuple[str, ...] = (
+            *family_named("reed-muller").sources,
+            *family_named("cartesian").sources,
+        )
     elif args.command == "survey":
-        subjects = [family_fields(args)[0].name]
+        sources = family_fields(args)[0].sources
     else:
-        subjects = [subject_of(code_from(args))]
-    write(bibtex(subjects, thresholds=args.command in ("leakage", "survey", "design")))
+        sources = sources_of(code_from(args))
+    write(bibtex(sources, thresholds=args.command in ("leakage", "survey", "design")))
 
 
 def run(argv: Sequence[str] | None = None) -> int:
@@ -121,10 +125,9 @@ def run(argv: Sequence[str] | None = None) -> int:
     status: int = (_cite if vars(args).get("format") == "bibtex" else args.run)(args) or 0
     sys.stdout.flush()
     if args.saved_in:
-        note = (
-            f"lower ends from {args.saved_in} are taken on trust; `rmcore check` proves what it can"
-        )
-        say([f"note: {note}"], sys.stderr)
+        from rmcore._results.files import trust_note
+
+        say([f"note: {trust_note(args.saved_in)}"], sys.stderr)
     return status
 
 

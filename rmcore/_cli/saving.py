@@ -64,7 +64,7 @@ def saving(
     code, path = args.code, Path(args.save)
     if args.save == "-":
         raise ValueError("--save needs a file; for standard output, use --format json")
-    record, note = files.continued(code, path, args.loaded)
+    record, note, _ = files.continued(code, path, args.loaded)
     say([f"note: {note}"] if note else [], sys.stderr)
     args.saved_in = args.saved_in or (args.save if path.exists() else "")
     if cells:

@@ -17,6 +17,7 @@ from rmcore._cli.running import (
     watched_pair,
 )
 from rmcore._codes.pair import CodePair
+from rmcore._fields.spelling import Spelling
 from rmcore._input.numbers import parse_integer, parse_rows
 from rmcore._monitor import now
 from rmcore._reports import known
@@ -140,13 +141,13 @@ def css(args: Namespace) -> None:
     """Show the parameters of the quantum CSS code: its length, dimension and two distances."""
     with watched_pair(args) as (pair, status):
         if args.bounds:
-            table = _css_bounds(pair, seconds_left(args))
+            table = _css_bounds(pair, seconds_left(args), args.spelling)
         else:
             table = hierarchy.css_table(pair, pair.css()[2:])
         show(table, args, status)
 
 
-def _css_bounds(pair: CodePair, seconds: float) -> Table:
+def _css_bounds(pair: CodePair, seconds: float, spelling: Spelling) -> Table:
     from rmcore._quantum.distance import css_question
     from rmcore._reports.text.distance import with_witnesses
 
@@ -154,7 +155,7 @@ def _css_bounds(pair: CodePair, seconds: float) -> Table:
     while question.work(deadline - now()) and now() < deadline:  # both sides are wanted
         pass
     found = question.answer()
-    return with_witnesses(hierarchy.css_table(pair, known.distances(pair)), pair, found)
+    return with_witnesses(hierarchy.css_table(pair, known.distances(pair)), pair, found, spelling)
 
 
 def spectrum(args: Namespace) -> None:

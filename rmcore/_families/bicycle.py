@@ -104,6 +104,7 @@ FAMILIES = (
     Family(
         name="bicycle",
         title="Bicycle",
+        sources=("BravyiEtAl2024",),
         parameters=(
             Q._replace(hint="2 if empty", default="2"),
             SIZES._replace(hint="of the torus, as in 12,6"),

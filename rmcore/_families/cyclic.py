@@ -10,12 +10,12 @@ from rmcore._bounds.table import BoundTable
 from rmcore._bounds.theory import Theory
 from rmcore._checks import bounded, brief, listable
 from rmcore._codes.code import Code, DerivedCode
-from rmcore._families.declaration import Family, Parameter, Q
+from rmcore._families.declaration import Family, Parameter, Q, Values
 from rmcore._fields import polynomials
 from rmcore._fields.arithmetic import field
 from rmcore._fields.gf import element
 from rmcore._fields.primes import field_size
-from rmcore._fields.roots import roots_of_unity
+from rmcore._fields.roots import Roots, roots_of_unity
 
 MAX_LENGTH = 4096
 
@@ -196,7 +196,7 @@ class BCH(CyclicCode):
         return self.q, self.d, self.n
 
 
-def _with_zeros(q: int, powers: Iterable[int], n: int) -> list[int]:
+def _roots(q: int, n: int) -> Roots:
     if n % field(q).p == 0:
         raise ValueError(f"n = {n} must be coprime to q = {q}")
     if (roots := roots_of_unity(q, n)) is None:
@@ -204,7 +204,29 @@ def _with_zeros(q: int, powers: Iterable[int], n: int) -> list[int]:
             f"n = {n} needs roots of unity from a field past the limit of 2^16; "
             "give the generator to a cyclic code"
         )
+    return roots
+
+
+def _with_zeros(q: int, powers: Iterable[int], n: int) -> list[int]:
+    roots = _roots(q, n)
     return roots.polynomial({zero for power in powers for zero in roots.conjugates(power)})
+
+
+def _with_dimension(shared: Values, k: int) -> BCH:
+    """Return the BCH code of this dimension, under its greatest designed distance."""
+    q, n = shared["q"], bounded("n", shared["n"], 1, MAX_LENGTH)
+    roots, zeros = _roots(q, n), set[int]()
+    distances = {n: 1}
+    for power in range(1, n + 1):
+        zeros |= roots.conjugates(power)
+        distances[n - len(zeros)] = power + 1
+    if k not in distances:
+        nearest = sorted(sorted(distances, key=lambda other: abs(other - k))[:2])
+        raise ValueError(
+            f"{named('k')} = {brief(k)} is the dimension of no BCH code of length {n}; "
+            f"the nearest are {' and '.join(map(str, nearest))}"
+        )
+    return BCH(q, distances[k], n)
 
 
 def _crc_note(code: CyclicCode, _: object) -> str:
@@ -227,6 +249,7 @@ FAMILIES = (
     Family(
         name="bch",
         title="BCH",
+        sources=("BoseRayChaudhuri1960", "Wei1991"),
         parameters=(Q, _LENGTH),
         examples={
             "Two errors over three, on 31 bits": "q=2&n=31&d1=5&d2=7",
@@ -234,6 +257,7 @@ FAMILIES = (
         },
         code=BCH,
         order=Parameter("d", "Designed distance", "d"),
+        other_order=(Parameter("k", "Or the dimension", "k"), _with_dimension),
         signature=("q", "d", "n"),
         printed="BCH_{q}({d},{n})",
         zero=lambda code: code.n + 1,
@@ -242,6 +266,7 @@ FAMILIES = (
     Family(
         name="cyclic",
         title="Cyclic",
+        sources=("BoseRayChaudhuri1960", "Wei1991"),
         parameters=(Q, _LENGTH),
         examples={"The binary Golay code": "q=2&n=23&generator1=1,0,1,0,1,1,1,0,0,0,1,1"},
         code=CyclicCode,

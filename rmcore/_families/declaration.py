@@ -38,6 +38,8 @@ class Family:
         title: Its name in the calculator.
         parameters: What the two codes of a pair share.
         examples: Queries for the calculator, by what they show. The first fills a new form.
+        sources: The works that prove the weights of its pairs, by their keys in the bibliography.
+        sources_for_one_code: The same for a single code, if they are others.
         code: The class, or None for the codes that come from matrices.
         make: What to call in place of the class, if the class would warn.
         pair: In place of `code`, a class of whole pairs, whose arguments are the parameters.
@@ -60,6 +62,8 @@ class Family:
         title: str,
         parameters: tuple[Parameter, ...],
         examples: Mapping[str, str],
+        sources: tuple[str, ...],
+        sources_for_one_code: tuple[str, ...] = (),
         code: Callable[..., Code] | None = None,
         make: Callable[..., Code] | None = None,
         pair: Callable[..., CodePair] | None = None,
@@ -78,6 +82,7 @@ class Family:
         self.code, self.order, self.signature, self.printed = code, order, signature, printed
         self.zero, self.span, self.best_known, self.implied_by = zero, span, best_known, implied_by
         self.make = make or code
+        self.sources, self.sources_for_one_code = sources, sources_for_one_code or sources
         self.pair, self.quantum, self.other_order, self.note = pair, quantum, other_order, note
 
     @property

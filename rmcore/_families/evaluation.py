@@ -253,6 +253,7 @@ FAMILIES = (
     Family(
         name="evaluation",
         title="Any curve or points",
+        sources=("GeilEtAl2014",),
         parameters=(
             Q,
             Parameter(

@@ -231,6 +231,8 @@ FAMILIES = (
     Family(
         name="reed-muller",
         title="Reed-Muller",
+        sources=("GeilMartin2017",),
+        sources_for_one_code=("HeijnenPellikaan1998",),
         parameters=(Q, S),
         examples={
             "64 shares that hide 7 symbols": "q=8&s=2&u1=6&u2=5",
@@ -255,6 +257,8 @@ FAMILIES = (
     Family(
         name="cartesian",
         title="Cartesian",
+        sources=("Datta2020",),
+        sources_for_one_code=("BeelenDatta2018",),
         parameters=(Q, SIZES),
         examples={
             "Half of a square grid": "q=8&sizes=4,8&u1=6&u2=5",

@@ -162,6 +162,7 @@ FAMILIES = (
     Family(
         name="hermitian",
         title="Hermitian",
+        sources=("GeilEtAl2014",),
         parameters=(Q._replace(hint="a square prime power"),),
         examples={
             "27 shares over a field of 9": "q=9&u1=14&u2=10",

@@ -14,6 +14,8 @@ FAMILIES = (
     Family(
         name="matrices",
         title="Matrices",
+        sources=("GeilEtAl2014",),
+        sources_for_one_code=("Wei1991",),
         parameters=(
             _Q,
             *_READING,
@@ -44,6 +46,7 @@ FAMILIES = (
     Family(
         name="quantum",
         title="Quantum codes and circuits",
+        sources=("CalderbankEtAl1998",),
         parameters=(
             _Q,
             *_READING,

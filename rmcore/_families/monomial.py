@@ -265,6 +265,7 @@ FAMILIES = (
     Family(
         name="monomial",
         title="Monomial",
+        sources=("GalindoEtAl2016",),
         parameters=(Q, SIZES),
         examples={
             "A shape to redraw": "q=8&sizes=8,8&exponents1=6,0;4,1;2,3;0,5&exponents2=2,0;1,1;0,2",
@@ -280,6 +281,7 @@ FAMILIES = (
     Family(
         name="hyperbolic",
         title="Hyperbolic",
+        sources=("GalindoEtAl2016",),
         parameters=(Q, S._replace(hint="length up to 2^18")),
         examples={
             "Distance 16 over the linear functions": "q=8&s=2&d1=16&d2=56",
@@ -298,6 +300,7 @@ FAMILIES = (
     Family(
         name="weighted",
         title="Weighted",
+        sources=("GalindoEtAl2016",),
         parameters=(Q, Parameter("weights", "Weights", "", "one for each variable", "integers")),
         examples={"One variable that counts double": "q=8&weights=1,2&u1=7&u2=5"},
         code=WeightedReedMuller,

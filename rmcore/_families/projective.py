@@ -182,6 +182,7 @@ FAMILIES = (
     Family(
         name="projective",
         title="Projective",
+        sources=("Sorensen1991", "SanJose2024", "SanJose2026"),
         parameters=(Q, S._replace(label="Dimension")),
         examples={
             "Cubics on a plane, by formula": "q=4&s=2&u1=3&u2=-1",

@@ -72,6 +72,8 @@ FAMILIES = (
     Family(
         name="reed-solomon",
         title="Reed-Solomon",
+        sources=("Datta2020",),
+        sources_for_one_code=("Wei1991",),
         parameters=(Q, Parameter("n", "Length", "n", "for Reed-Solomon, at most q")),
         examples={
             "Shamir's scheme, 3 of 5": "q=11&n=5&k1=3&k2=2",

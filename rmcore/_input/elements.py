@@ -8,7 +8,7 @@ from rmcore._fields.arithmetic import Field
 from rmcore._fields.conway import conway_polynomial
 from rmcore._fields.moduli import root_of, spelled
 from rmcore._fields.primes import prime_power
-from rmcore._input.entries import Notation
+from rmcore._input.entries import PRIMITIVE, Notation
 from rmcore._input.matrix_record import Matrix
 from rmcore._input.modulus import parse_modulus
 from rmcore._input.sheet import Cell, PlacedError, Sheet
@@ -74,6 +74,10 @@ def note_notation(
     symbol = notation.name or ""
     if symbol in set("bgtx") - set(sheet.stated.names) and not has_modulus:
         matrix.notes.append(f"{symbol} was read as the generator of GF({field.q})")
+    if field.degree == 1 and sheet.stated.names.get(symbol) == PRIMITIVE:
+        matrix.notes.append(
+            f"{symbol} was read as {notation.element(symbol)}, the least primitive element"
+        )
     settled = (
         sheet.stated.uses_conway or has_modulus or symbol[1:].isdigit() or symbol.endswith(".1")
     )

@@ -10,6 +10,8 @@ from rmcore._fields.moduli import converted
 from rmcore._fields.primes import prime_factors, prime_power
 
 LONGEST_ENTRY = 400
+PRIMITIVE = "a primitive element"
+"""What a name stands for if its file asks a program for one."""
 # A whole number, also as a spreadsheet or NumPy writes one: 1.0, 1,00, 1.000000e+00.
 _NUMBER = re.compile(r"([-+]?)([0-9]+)(?:[.,]([0-9]*))?(?:[eE]\+?([0-9]{1,3}))?")
 _PREFIXED = re.compile(r"0[xX][0-9a-fA-F]+|0[bB][01]+")
@@ -149,7 +151,7 @@ class Notation:
             (size,) = gap_fields(meaning)
             self._subfield(meaning, size)
             return field.pow(_conway_root(field), (field.q - 1) // (size - 1))
-        if meaning != name or name.startswith("Z("):
+        if meaning not in (name, PRIMITIVE) or name.startswith("Z("):
             raise ValueError(f"{name} stands for {brief(meaning)}, which is not evaluated")
         if self.name not in (None, name):
             raise ValueError(f"{name} and {self.name} cannot both be the generator; use one name")
@@ -162,7 +164,7 @@ class Notation:
             raise ValueError(
                 f"{name} generates a field of degree {name[1:]}, which GF({field.q}) is not"
             )
-        if name == "α":  # galois's primitive element, which a prime field has too
+        if meaning == PRIMITIVE or name == "α":  # α is galois's, and a prime field has one too
             return self._primitive()
         if field.degree == 1:
             raise ValueError(f"{brief(cell)} names a generator, but GF({field.q}) is a prime field")
@@ -175,7 +177,10 @@ class Notation:
         if field.q > 2**32 or 1 in (
             field.pow(self._root, (field.q - 1) // prime) for prime in prime_factors(field.q - 1)
         ):
-            raise ValueError("powers of a primitive element need a modulus that is primitive")
+            raise ValueError(
+                "powers of a primitive element need a modulus that is primitive: with this one, "
+                "the file does not say which element is meant; write the entries in its root"
+            )
         return self._root
 
     def _subfield(self, text: str, size: int) -> None:

@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 from rmcore._arguments import named
 from rmcore._checks import counted
+from rmcore._codes.code import Code
 from rmcore._codes.linear import LinearCode
 from rmcore._codes.pair import CodePair
+from rmcore._fields.moduli import spelled
 from rmcore._input.elements import common_field
 from rmcore._input.matrices import decode
 from rmcore._input.matrix_record import Matrix, transpose
@@ -42,6 +44,8 @@ _COMBINATIONS = [
 File = tuple[str, str | bytes]
 """A name for messages, and the content."""
 Given = CodePair | StabilizerCode | ErrorModel
+Uncut = Given | tuple[Code, Code]
+"""Two equal codes are no pair, but become one if C1 is punctured where C2 is shortened."""
 
 
 class Choices(NamedTuple):
@@ -56,7 +60,7 @@ class Choices(NamedTuple):
     """Whether zeros and ones are binary in any matrix, as they always are in quantum checks."""
 
 
-def read_code(files: Mapping[str, File], choices: Choices, read: dict[str, Matrix]) -> Given:
+def read_code(files: Mapping[str, File], choices: Choices, read: dict[str, Matrix]) -> Uncut:
     """`files` has them by their flags. `read` gets the matrices as read, with their notes."""
     _check_combination(set(files), choices)
     if "dem" in files:
@@ -71,9 +75,18 @@ def read_code(files: Mapping[str, File], choices: Choices, read: dict[str, Matri
     may_be_binary = choices.binary or not files.keys() & {"c1", "h1"} or "logicals" in files
     if is_binary := q is None and may_be_binary and all(r.is_zero_one() for r in readings.values()):
         q = 2
+    moduli = {key: reading.stated_modulus(q) if q else None for key, reading in readings.items()}
+    stated = sorted({spelled(modulus) for modulus in moduli.values() if modulus})
+    if len(stated) > 1:
+        raise ValueError(
+            f"one file is modulo {stated[0]} and the other modulo {stated[1]}, and they do not say "
+            "which element of one field is which of the other; write both in one field"
+        )
     for key, reading in readings.items():
-        read[key] = reading.matrix(q, choices.modulus)
+        read[key] = reading.matrix(q, choices.modulus or next(iter(stated), None))
         q = read[key].q
+        if stated and not (moduli[key] or choices.modulus):
+            read[key].notes.append(f"read modulo {stated[0]}, which the other file states")
     if is_binary:
         next(iter(read.values())).notes.append(
             f"zeros and ones were read as binary ({named('field', 2)} confirms)"
@@ -84,7 +97,7 @@ def read_code(files: Mapping[str, File], choices: Choices, read: dict[str, Matri
     return code
 
 
-def what_was_read(code: Given, read: Mapping[str, Matrix]) -> str:
+def what_was_read(code: Uncut, read: Mapping[str, Matrix]) -> str:
     """Return the size of the input in words, as in "4 operators on 5 qubits"."""
     if not read:
         assert isinstance(code, ErrorModel)
@@ -96,7 +109,8 @@ def what_was_read(code: Given, read: Mapping[str, Matrix]) -> str:
     )
     if isinstance(code, StabilizerCode):
         return f"{rows} on {counted(code.n, 'qubit' if code.q == 2 else 'qudit')}"
-    return f"{rows}, of length {len(next(iter(read.values()))[0])} over GF({code.q})"
+    first = next(iter(read.values()))
+    return f"{rows}, of length {len(first[0])} over GF({first.q})"
 
 
 def as_pair(given: Given) -> CodePair:
@@ -162,7 +176,7 @@ def _error_model(name: str, content: str | bytes) -> ErrorModel:
 
 def _in_some_orientation(
     readings: Mapping[str, Reading], read: dict[str, Matrix], choices: Choices
-) -> Given:
+) -> Uncut:
     """Programs disagree on the order of an alist, so try the other where the usual one fails."""
     try:
         return _code(readings, read, choices.gauge)
@@ -180,7 +194,7 @@ def _in_some_orientation(
         raise
 
 
-def _code(readings: Mapping[str, Reading], read: Mapping[str, Matrix], gauge: bool) -> Given:
+def _code(readings: Mapping[str, Reading], read: Mapping[str, Matrix], gauge: bool) -> Uncut:
     q = next(iter(read.values())).q
     if "stabilizers" in read:
         return stabilizer_code(readings["stabilizers"], read["stabilizers"], gauge)
@@ -195,6 +209,8 @@ def _code(readings: Mapping[str, Reading], read: Mapping[str, Matrix], gauge: bo
     if not codes["1"].dimension:
         key, problem = ("c1", "is all zeros") if "c1" in read else ("h1", "has full rank")
         raise ValueError(f"{readings[key].name} {problem}: the zero code has no weights")
+    if "2" in codes and codes["1"].dimension == codes["2"].dimension and codes["1"] == codes["2"]:
+        return codes["1"], codes["2"]
     return CodePair(codes["1"], codes.get("2") or LinearCode(q, [[0] * codes["1"].length]))
 
 
@@ -209,8 +225,10 @@ def _note_other_parameters(
                 )
 
 
-def after_cuts(given: Given, fields: Mapping[str, str]) -> tuple[Given, str]:
+def after_cuts(given: Uncut, fields: Mapping[str, str]) -> tuple[Given, str]:
     """Puncture and shorten what files gave. Also return a note if it has lost codimension."""
+    if isinstance(given, tuple):
+        return with_cuts(given, fields)
     if not has_cuts(fields):
         return given, ""
     try:

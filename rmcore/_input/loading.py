@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 from typing import BinaryIO
 
-from rmcore._text import MAX_RESULT_BYTES, is_result
+from rmcore._text import MAX_RESULT_BYTES, RESULT_MARK, is_result
 
 MAX_BYTES = 64 * 2**20
 MAX_MODEL_BYTES = 256 * 2**20
@@ -14,9 +14,10 @@ _CHUNK = 2**18
 _MODEL = re.compile(rb"(?m)^\s*(error|detector)[(\[ ]")
 
 
-def contents(name: str, file: BinaryIO) -> bytes:
+def contents(name: str, file: BinaryIO, for_a_result: bool = False) -> bytes:
     """Return an open file's bytes. A file past the limit is refused from its start alone."""
-    raw = bytearray(start := file.read(_CHUNK))
+    raw = bytearray(file.read(_CHUNK))
+    start = RESULT_MARK.encode() if for_a_result else bytes(raw)
     with suppress(OSError):
         check_size(name, os.fstat(file.fileno()).st_size, start)
     # One read of the whole limit would reserve that much memory, however short the file.

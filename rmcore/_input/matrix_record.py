@@ -1,10 +1,12 @@
 """The matrix that a reader returns, and turning it round."""
 
+from collections.abc import Iterable
 from typing import cast
 
 from rmcore._arguments import named
 from rmcore._fields.rows import BinaryRow, Rows
 from rmcore._fields.span import span_of
+from rmcore._fields.spelling import USUAL, Spelling
 
 
 class Matrix(list[list[int]]):
@@ -19,6 +21,12 @@ class Matrix(list[list[int]]):
     """The format that the file was read as."""
     notes: list[str]
     """What had to be assumed."""
+    _spelling = USUAL
+
+
+def spelling_in(matrices: Iterable[Matrix]) -> Spelling:
+    """Return how the first of some matrices writes its elements, or another that says more."""
+    return max((m._spelling for m in matrices), key=lambda own: bool(own.modulus), default=USUAL)
 
 
 def rank_of(matrix: Matrix) -> int:

@@ -12,6 +12,7 @@ from rmcore._families import family_implied, family_named
 from rmcore._families.declaration import Family, Parameter, Values
 from rmcore._fields import arithmetic
 from rmcore._fields.primes import field_size
+from rmcore._fields.spelling import USUAL, Spelling, spelling_of
 from rmcore._input.numbers import parse_integer, parse_integers
 
 Fields = Mapping[str, str]
@@ -86,6 +87,15 @@ def parse_pair(
     inner = code(order) if order else family.build(shared, family.zero(outer))
     pair, loss = with_cuts((outer, inner) if outer == inner else CodePair(outer, inner), fields)
     return pair, "; ".join(filter(None, [next(filter(None, notes), ""), loss]))
+
+
+def spelling_for(fields: Fields, q: int) -> Spelling:
+    """Return how a family's fields write the elements of GF(q)."""
+    if not fields.get("modulus", "").strip():
+        return USUAL
+    from rmcore._input.modulus import parse_modulus
+
+    return spelling_of(q, parse_modulus(fields["modulus"], arithmetic.field(q)))
 
 
 def _given_order(family: Family, fields: Fields, side: str) -> Parameter | None:

@@ -1,6 +1,7 @@
 """From a file to a matrix over a field. What the file says of itself is used, and checked."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import cast
 
 from rmcore._arguments import named
@@ -10,6 +11,7 @@ from rmcore._fields.conway import conway_polynomial
 from rmcore._fields.foreign import size_problem
 from rmcore._fields.moduli import root_of, spelled
 from rmcore._fields.primes import field_size
+from rmcore._fields.spelling import spelling_of
 from rmcore._input import recognition
 from rmcore._input.consistency import check_parameters, check_shapes
 from rmcore._input.elements import agreed_modulus, common_field, elements_of, note_notation
@@ -77,6 +79,12 @@ class Reading:
             or sheet.stated.likely_field
         )
 
+    def stated_modulus(self, q: int) -> tuple[int, ...] | None:
+        """Return the modulus that the file names, if it names one that can be read."""
+        with suppress(ValueError):
+            return agreed_modulus(self.sheet, field(field_size(q)), None)
+        return None
+
     def is_zero_one(self) -> bool:
         """Say whether every entry is written as 0 or as 1."""
         # Files for any prime field have -1 too, and for them MTXE's default is binary.
@@ -138,6 +146,9 @@ class Reading:
             if modulus and modulus != conway_polynomial(field.p, field.degree):
                 raise PlacedError(rows[0][0], f"GAP's elements are not modulo {spelled(modulus)}")
         note_notation(sheet, field, notation, matrix, modulus is not None)
+        generator = notation.name or ("a" if integers == "logs" else "")
+        generator = f"Z({q})" if notation.used_gap else generator
+        matrix._spelling = spelling_of(q, modulus, generator, "hex" in sheet.assume)
         check_shapes(sheet, matrix)
         self._orient(matrix)
         check_parameters(sheet, matrix, self._role)

@@ -41,8 +41,9 @@ class Source:
 
     @lazy
     def lines(self) -> list[Cell]:
-        """All lines as they stand, but for the heading of a page of code tables."""
+        """All lines as they stand, but for what a page of code tables or GAP puts around them."""
         lines = headings.after_table_heading(self.sheet, numbered(self.text))
+        lines = headings.without_gaps_frame(self.sheet, lines)
         return list(map(_with_hexadecimal_prefixes, lines)) if "hex" in self.sheet.assume else lines
 
     @lazy

@@ -6,9 +6,9 @@ from math import prod
 
 from rmcore._fields.rows import bits_of
 from rmcore._monitor import now, watcher
-from rmcore._quantum.error_model import ErrorModel, unreduced
+from rmcore._quantum.error_model import ErrorModel, can_happen, has_exclusions, unreduced
 from rmcore._quantum.forms import word_inside
-from rmcore._quantum.question import Question, Side
+from rmcore._quantum.question import Question, Side, require_order
 from rmcore._quantum.results import Count, Distance, Word
 from rmcore._search import costs
 from rmcore._search.lightest import MOST_LISTED, Lightest
@@ -26,7 +26,7 @@ class SideCount:
         """For a circuit, the errors with the effect of each position."""
         self._lightest: Lightest | None = None
         self._work: Iterator[object] | None = None
-        self.is_over = False
+        self.is_over = self._met_lighter = False
 
     def step(self, deadline: float) -> None:
         """Do a slice of work: first on the weight itself, and then on its words."""
@@ -50,20 +50,35 @@ class SideCount:
                 subject.searches.prepare(costs.SLICE)
             yield None
         weight, must_list = lower.weight * self._form.scale, self._must_list or bool(self._alike)
-        self._lightest = Lightest(subject.problem, subject.searches.structure, weight, must_list)
+
+        def lighter(size: int) -> None:
+            if not has_exclusions(self._code):  # there, a lighter word may be unable to happen
+                require_order(lower, size // self._form.scale)
+            self._met_lighter = True
+
+        structure = subject.searches.structure
+        self._lightest = Lightest(subject.problem, structure, weight, must_list, lighter)
         yield from self._lightest.work()
 
     def counted(self, found: Distance) -> Count:
         """Return a side's distance with what is known of its count."""
         result, lightest = Count(*found), self._lightest
         supports = lightest.supports if lightest else set()
+        if isinstance(model := self._code, ErrorModel) and has_exclusions(model):
+            supports = {
+                word
+                for word in supports
+                if len(word) == found.lower
+                and can_happen(model, (self._alike[at][0] for at in word))
+            }
         if self._alike:
             listed = sum(prod(len(self._alike[at]) for at in word) for word in supports)
         else:
             listed = len(supports)
-        if lightest:
+        # The listing stops at a whole word, and so misses heavier ones that contain it.
+        if lightest and not self._met_lighter:
             result.count = listed if lightest.is_complete else lightest.count
-        result.count_at_least = result.count or max(1, listed)
+        result.count_at_least = result.count or max(int(bool(found.upper)), listed)
         if self._must_list:
             result.words = self._words(sorted(supports))
         return result

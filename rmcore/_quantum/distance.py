@@ -1,16 +1,18 @@
 """One call for the distance of whatever has one."""
 
 from functools import partial
+from math import inf
 from typing import Any
 
 from rmcore._codes.code import Code
 from rmcore._codes.pair import CodePair
-from rmcore._monitor import checked_seconds, now
+from rmcore._monitor import checked_seconds, now, reading_until, watcher
 from rmcore._quantum.counting import Counting
 from rmcore._quantum.error_model import ErrorModel
-from rmcore._quantum.foreign import converted
+from rmcore._quantum.foreign import converted, spelling_of_object
 from rmcore._quantum.forms import Formulation, plain_word
 from rmcore._quantum.question import Question, Side
+from rmcore._quantum.respelling import respelled
 from rmcore._quantum.results import Distance
 from rmcore._quantum.stabilizer import StabilizerCode, css_word
 
@@ -34,6 +36,7 @@ def distance(
             subsystem code has its dressed distance. For $k = 0$, the lightest stabilizer counts.
             It may also be Pauli operators in any form that `StabilizerCode` takes, Stim's circuit
             or error model, a code of qLDPC or galois, or a galois array as a generator matrix.
+            The witness is then in that array's field.
         time_limit: Seconds to work, or `None` for no limit. Once a CSS code's distance is known,
             its heavier side gets ten more seconds at most.
         count: Also count the lightest words. The result is then a [`Count`][rmcore.Count], or for a
@@ -51,11 +54,13 @@ def distance(
         253
     """
     deadline = now() + checked_seconds(time_limit)
+    spelling = spelling_of_object(code)
     code = code if isinstance(code, AnyCode) else converted(code)
-    question = question_of(code)
+    with reading_until(watcher().deadline if isinstance(code, ErrorModel) else inf):
+        question = question_of(code)
     task = Counting(code, question, words) if count or words else question
     task.work(deadline - now())
-    return task.answer()
+    return respelled(task.answer(), spelling)
 
 
 def question_of(code: AnyCode) -> Question:

@@ -3,6 +3,7 @@
 import os
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import combinations
 from pathlib import Path
 from typing import Any, SupportsIndex
 
@@ -15,8 +16,10 @@ from rmcore._fields.span import span_of
 from rmcore._fields.subspace import Subspace
 from rmcore._frozen import Frozen
 from rmcore._lazy import lazy
-from rmcore._quantum.circuits import causes, model_text, parse_circuit
+from rmcore._monitor import check_time, reading_until, watcher
+from rmcore._quantum.circuits import StimCircuit
 from rmcore._quantum.dem import Error, is_circuit, parse_errors
+from rmcore._quantum.exclusions import WithExclusions, matching
 from rmcore._quantum.forms import Entries, Formulation, pair_of, plain_word, require
 from rmcore._quantum.question import LeastOf, Question, Side
 from rmcore._quantum.results import Word
@@ -25,6 +28,8 @@ from rmcore._text import decoded
 
 MAX_CHECKS = 2**18
 _MOST_SECTORS = 16
+_HEAVIEST_COMBINED = 200
+_ERRORS_BETWEEN_LOOKS = 4096  # at the clock
 
 
 class ErrorModel(Frozen):
@@ -32,7 +37,8 @@ class ErrorModel(Frozen):
 
     Its [`distance`][rmcore.distance] is the least number of errors that together flip an
     observable and no detector. Errors count from 0, in the order of the unrolled model. One of
-    probability 0 keeps its number, and never happens.
+    probability 0 keeps its number, and never happens. In a circuit, each outcome that has a chance
+    is an error, and two outcomes of one use of a channel never happen together.
 
     Args:
         model: The text, a path, or Stim's `DetectorErrorModel` or `Circuit`. Unrolled, it may have
@@ -53,19 +59,22 @@ class ErrorModel(Frozen):
     """Only a model that came as matrices has these."""
     _errors: list[Error]
 
-    _circuit: Any = None
+    _circuit: StimCircuit | None = None
     _observable: int | None = None
 
     def __init__(self, model: "str | os.PathLike[str] | Any") -> None:
         text = model if callable(getattr(model, "detector_error_model", None)) else _text_of(model)
-        if not isinstance(text, str) or is_circuit(text):
-            self._set(_circuit=parse_circuit(text) if isinstance(text, str) else text)
-            text = model_text(self._circuit)
-        self._define(parse_errors(text))
+        with reading_until(watcher().deadline):
+            circuit = None if isinstance(text, str) and not is_circuit(text) else StimCircuit(text)
+            errors = circuit.errors() if circuit else parse_errors(str(text))
+        if circuit and not errors:
+            raise ValueError("the circuit has no noise that flips a detector or an observable")
+        self._define(errors)
+        self._set(_circuit=circuit)
 
     def _define(self, errors: list[Error]) -> None:
         if not errors:
-            raise ValueError("the model has no error")
+            raise ValueError("the model has no error, and so no distance")
         if not any(error.observables for error in errors):
             raise ValueError(
                 "the model has no observable that an error flips, and so no distance; a circuit "
@@ -124,36 +133,41 @@ class ErrorModel(Frozen):
         """
         model, at = ErrorModel._unchecked(), bounded("observable", number, 0, None)
         if not self._errors:
-            row = self._logicals.chosen([bounded("observable", at, 0, len(self._logicals) - 1)])
-            model._set(q=self.q, n=self.n, _checks=self._checks, _logicals=row, _errors=[])
+            model._set(q=self.q, n=self.n, _checks=self._checks, _logicals=self._logicals)
+            model._set(
+                _errors=[], _observable=bounded("observable", at, 0, len(self._logicals) - 1)
+            )
             return model
         if at not in (flipped := {own for error in self._errors for own in error.observables}):
             raise ValueError(f"no error flips L{at}; they flip {brief(sorted(flipped))}")
         model._set(q=2, n=self.n, _errors=self._errors, _circuit=self._circuit, _observable=at)
         return model
 
-    def _counted(self, error: Error) -> list[int]:
-        """Return the observables of an error that count."""
-        if self._observable is None:
-            return error.observables
-        return [own for own in error.observables if own == self._observable]
+    def _counted(self, observables: Iterable[int]) -> tuple[int, ...]:
+        """Return those of some observables that count."""
+        return tuple(own for own in observables if self._observable in (None, own))
 
     @lazy
     def _columns(self) -> list[Column | None]:
         """The effect of each binary error, or None if it has none or cannot happen."""
-        if not self._errors:
-            both = zip(self._checks.transposed.supports, self._logicals.transposed.words)
-            return [(tuple(own), tag) if own or tag else None for own, tag in both]
-        flipped = sorted({own for error in self._errors for own in self._counted(error)})
-        bit = {own: 1 << at for at, own in enumerate(flipped)}
-        columns = (
-            ((tuple(e.detectors), sum(bit[own] for own in self._counted(e))), e.is_possible)
-            for e in self._errors
-        )
-        return [own if is_possible and any(own) else None for own, is_possible in columns]
+        if self._errors:
+            effects = (
+                (e.detectors, e.observables) if e.is_possible else ([], []) for e in self._errors
+            )
+        else:
+            both = zip(self._checks.transposed.supports, self._logicals.transposed.supports)
+            effects = ((list(detectors), list(observables)) for detectors, observables in both)
+        columns: list[Column | None] = []
+        for detectors, observables in effects:
+            if len(columns) % _ERRORS_BETWEEN_LOOKS == 0:
+                check_time()
+            column = tuple(detectors), self._counted(observables)
+            columns.append(column if any(column) else None)
+        return columns
 
+    @lazy
     def _distinct(self) -> dict[Column, int]:
-        """Return the first error with each effect."""
+        """The first error with each effect."""
         distinct: dict[Column, int] = {}
         for at, column in enumerate(self._columns):
             if column:
@@ -161,14 +175,19 @@ class ErrorModel(Frozen):
         return distinct
 
     @lazy
+    def _channels(self) -> dict[int, tuple[int, ...]]:
+        return {at: error.channels for at, error in enumerate(self._errors) if error.channels}
+
+    @lazy
     def _sectors(self) -> tuple[list[Sector], int]:
         """Those with a harmful word, and the number of independent logicals."""
-        parts = sectors(self._distinct())
-        if len(parts) > _MOST_SECTORS:
-            parts = [{column: at for own in parts for column, at in own.items()}]
-        pairs = list(map(sector_of, parts))
-        harmful = [own for own in pairs if own.outer.dimension > own.inner.dimension]
-        return harmful, logical_count(parts, pairs)
+        return _harmful_sectors(self._distinct)
+
+    def _without(self, left_out: frozenset[int]) -> Side | None:
+        """Return the distance of the other errors, if they have one."""
+        kept = {c: at for at, c in enumerate(self._columns) if c and at not in left_out}
+        parts, k = _harmful_sectors(kept)
+        return LeastOf(*map(self._formulation, parts)) if k else None
 
     @lazy
     def _question(self) -> Question:
@@ -177,20 +196,37 @@ class ErrorModel(Frozen):
             side: Side = LeastOf(*map(self._formulation, parts))
         else:
             span = span_of(self._checks)
-            outer, inner = Subspace(span, True), Subspace(span.with_rows(self._logicals), True)
+            logicals = self._logicals.chosen(self._counted(range(len(self._logicals))))
+            outer, inner = Subspace(span, True), Subspace(span.with_rows(logicals), True)
             if k := outer.dimension - inner.dimension:
                 side = Side(Formulation(pair_of(outer, inner), plain_word))
         if not k:
             raise ValueError(
                 "no errors flip a logical observable unnoticed, so there is no distance"
             )
+        if self._channels:
+            side = WithExclusions(side, self._without, self._errors)
         return Question(self.n, k, {"": side})
 
     def _formulation(self, sector: Sector) -> Formulation:
         def witness(entries: Entries) -> Word:
-            return self._checked([sector.errors[at] for at in entries])
+            return self._checked(self._combined([sector.errors[at] for at in entries]))
 
         return Formulation(pair_of(sector.outer, sector.inner), witness, 1, True)
+
+    def _combined(self, errors: list[int]) -> list[int]:
+        """Put one error in place of two, which in a circuit may be outcomes of one channel."""
+        while self._circuit and len(errors) <= _HEAVIEST_COMBINED:
+            for first, second in combinations(errors, 2):
+                both = zip(self._columns[first] or (), self._columns[second] or ())
+                detectors, observables = (tuple(sorted({*a} ^ {*b})) for a, b in both)
+                single = self._distinct.get((detectors, observables))
+                if single is not None and single not in self._channels:
+                    errors = list({*errors} - {first, second} ^ {single})
+                    break
+            else:
+                break
+        return errors
 
     def _checked(self, errors: list[int]) -> Word:
         """Return some errors as a witness, after adding them up on the model as it was given."""
@@ -204,8 +240,10 @@ class ErrorModel(Frozen):
 
     def _identity(self) -> tuple[object, ...]:
         if not self._errors:
-            return "model", self.q, self.n, tuple(self._checks.words), tuple(self._logicals.words)
-        return "errors", self._observable, *((str(e), e.is_possible) for e in self._errors)
+            matrices = tuple(self._checks.words), tuple(self._logicals.words)
+            return "model", self.q, self.n, self._observable, *matrices
+        errors = ((str(e), e.is_possible, e.channels) for e in self._errors)
+        return "errors", self._observable, *errors
 
     def _arguments(self) -> tuple[object, ...]:
         if not self._errors:
@@ -214,10 +252,20 @@ class ErrorModel(Frozen):
 
     def __reduce__(self) -> tuple[Any, ...]:
         make = ErrorModel if self._errors else ErrorModel.from_checks
-        return make, self._arguments(), {"_observable": self._observable}
+        exclusions = {"_errors": self._errors} if self._channels else {}
+        return make, self._arguments(), {"_observable": self._observable, **exclusions}
 
     def __repr__(self) -> str:
         return f"<ErrorModel of {self.n} errors>"
+
+
+def _harmful_sectors(columns: dict[Column, int]) -> tuple[list[Sector], int]:
+    parts = sectors(columns)
+    if len(parts) > _MOST_SECTORS:
+        parts = [{column: at for part in parts for column, at in part.items()}]
+    pairs = list(map(sector_of, parts))
+    harmful = [pair for pair in pairs if pair.outer.dimension > pair.inner.dimension]
+    return harmful, logical_count(parts, pairs)
 
 
 def line_of(model: ErrorModel, position: int) -> int | None:
@@ -234,7 +282,20 @@ def causes_of(model: ErrorModel, errors: list[int]) -> list[dict[str, object] | 
     """Return a gate and its tick for each of some errors, if the model came from a circuit."""
     if model._circuit is None:
         return []
-    return causes(model._circuit, list(map(model.error, errors)))
+    causes = dict(zip(errors, model._circuit.causes(list(map(model.error, errors)))))
+    for error, channel in matching(errors, model._channels)[0].items():
+        causes[error] = model._circuit.channels[channel]._asdict()
+    return list(causes.values())
+
+
+def can_happen(model: ErrorModel, errors: Iterable[int]) -> bool:
+    """Say whether no outcomes among these errors exclude each other."""
+    return not matching(errors, model._channels)[1]
+
+
+def has_exclusions(model: object) -> bool:
+    """Say whether this is a model with outcomes that exclude each other."""
+    return isinstance(model, ErrorModel) and bool(model._channels)
 
 
 def detectors_of_sectors(model: ErrorModel) -> list[list[int]]:
@@ -257,10 +318,15 @@ def errors_of(model: ErrorModel) -> list[Error]:
     return model._errors
 
 
-def model_of(targets: list[str], impossible: set[int]) -> ErrorModel:
+def model_of(
+    targets: list[str], impossible: set[int], channels: dict[int, list[int]]
+) -> ErrorModel:
     """Return the model whose errors flip these targets, each as in `D0 D1 L0`."""
     text = "\n".join(f"error({int(at not in impossible)}) {own}" for at, own in enumerate(targets))
-    errors = [error._replace(line=0) for error in parse_errors(text)]
+    errors = [
+        error._replace(line=0, channels=tuple(channels.get(at, ())))
+        for at, error in enumerate(parse_errors(text))
+    ]
     if list(map(str, errors)) != targets:
         raise ValueError("an error is not written as its detectors and observables, in order")
     model = ErrorModel._unchecked()

@@ -5,8 +5,17 @@ from typing import Any
 from rmcore._checks import brief
 from rmcore._codes.code import Code
 from rmcore._codes.linear import LinearCode
+from rmcore._fields.spelling import USUAL, Spelling, spelling_of
 from rmcore._quantum.error_model import ErrorModel
 from rmcore._quantum.stabilizer import StabilizerCode, pauli_text
+
+
+def spelling_of_object(given: Any) -> Spelling:
+    """Return the field in which an array or a code of galois or qLDPC writes its elements."""
+    kind = getattr(given, "field", type(given))
+    if not hasattr(kind, "irreducible_poly"):
+        return USUAL
+    return spelling_of(kind.order, tuple(map(int, kind.irreducible_poly.coeffs[::-1])))
 
 
 def converted(given: Any) -> Code | StabilizerCode | ErrorModel:

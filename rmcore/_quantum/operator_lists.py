@@ -67,6 +67,8 @@ _MARKS = END + '\n;[,"& \t'
 _GAP = re.compile(f"[{re.escape(_MARKS)}]+")
 _BARE = str.maketrans("", "", _MARKS + "*")
 _TWO_FACTORS = re.compile(rf"(?:[IXYZ]{INDEX}\**[IXYZ]|[IXYZ_.]\**[IXYZ_.](?![\d({{]))")
+# GAP writes Z(3) for an element. No operator has a power, a factor 0, or Z(3) twice in a row.
+_FIELD_ELEMENTS = re.compile(r"Z\(\d+(?:\)\^|\^)|\b0\*Z\(|(Z\(\d+\)),\s*\1")
 _LONGEST_RECOGNISED = 2**10
 _CLASH = "some do not commute"
 _SEVERAL_CODES = "if the file holds several codes, give each a file of its own"
@@ -137,6 +139,8 @@ def is_blank(line: str) -> bool:
 
 def holds_operators(line: str) -> bool:
     """Say whether a line starts as a list of operators does. A lone X or Z1 is only a name."""
+    if _FIELD_ELEMENTS.search(line[:_LONGEST_RECOGNISED]):
+        return False
     pieces = _GAP.split(_marked(line[:_LONGEST_RECOGNISED]).strip(_MARKS))
     factors = re.sub(INDEX, "", "".join(pieces[:2])).replace("*", "")
     is_operator = re.fullmatch("[IXYZ_.]{2,}", factors) or re.fullmatch(

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import Any
 
 from rmcore._bounds.table import FOUND, SAVED
 from rmcore._bounds.theory import End
@@ -14,6 +15,15 @@ _FIRST_ROUND = 0.02
 # The form that last raised the lower end is likely to do so again.
 _LEADERS_SHARE = 4
 _SECONDS_FOR_THE_OTHER_SIDE = 10.0
+
+
+def require_order(lower: End, weight: int) -> None:
+    """Raise if a word is lighter than a lower end."""
+    if weight < lower.weight:
+        clash = f"a word of weight {weight} contradicts the lower end {lower.weight}"
+        if SAVED in lower.reason:
+            raise ValueError(f"the saved result is false: {clash}")
+        raise AssertionError(f"{clash} ({lower.reason})")
 
 
 class Side:
@@ -35,6 +45,11 @@ class Side:
                 self._adopted = [witness]
             else:
                 table.offer(1, bits_of(witness.positions))
+
+    def trust(self, lower: int, reason: str) -> None:
+        """Take a lower end from a saved result."""
+        for form in self.forms:
+            form.weights.trust(1, lower * form.scale, reason)
 
     def ends(self) -> tuple[End, End]:
         known = [(form.scale, form.weights.bounds(1, 1, 0)[0]) for form in self._forms]
@@ -185,7 +200,9 @@ class Question:
         lowest = min(known.values(), key=lambda side: side.lower)
         lightest = min(known.values(), key=lambda side: side.upper)
         found = [side.witness for side in known.values() if side.witness]
+        upper: Any = lightest.upper if lightest.upper <= self._n else None
         return lightest._replace(
+            upper=upper,
             lower=lowest.lower,
             lower_reason=lowest.lower_reason,
             witness=min(found, key=lambda word: len(word.positions), default=None),
@@ -197,8 +214,6 @@ class Question:
         witness, (lower, upper) = side.witness(), side.ends()
         if witness and len(witness.positions) < upper.weight:
             upper = End(len(witness.positions), FOUND)
-        if lower.weight > upper.weight:
-            error = ValueError if SAVED in lower.reason else AssertionError
-            raise error(f"a word of weight {upper.weight} contradicts {lower.reason}")
+        require_order(lower, upper.weight)
         ends = lower.weight, upper.weight, lower.reason, upper.reason
         return Distance(self._n, self._k, *ends, witness, self._quantum)

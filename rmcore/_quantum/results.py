@@ -25,13 +25,14 @@ class Distance(NamedTuple):
     lower: int
     """The distance is at least this."""
     upper: int
-    """The distance is at most this."""
+    """The distance is at most this. It is `None` in one case: a circuit has outcomes that exclude
+    each other, and no word is known that can happen."""
     lower_reason: str
     """The statement that proves the lower end."""
     upper_reason: str
     """The statement that proves the upper end."""
     witness: Word | None
-    """The lightest word found. Only a family's code that is too long to write out may lack one."""
+    """The lightest word found. Such a circuit lacks one, as may a code too long to write out."""
     quantum: bool = False
     """Whether it is a quantum code's."""
     x: "Distance | None" = None
@@ -45,7 +46,8 @@ class Distance(NamedTuple):
         return self.lower == self.upper
 
     def __str__(self) -> str:
-        inner = f"[{self.n}, {self.k}, {self.lower}{'' if self.exact else f'–{self.upper}'}]"
+        ends = f"{self.lower}–{self.upper}" if self.upper else f"≥{self.lower}"
+        inner = f"[{self.n}, {self.k}, {self.lower if self.exact else ends}]"
         return f"[{inner}]" if self.quantum else inner
 
 

@@ -9,14 +9,16 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from rmcore._fields.rows import Rows, positions_of
+from rmcore._fields.rows import Rows, bits_of
 from rmcore._fields.span import span_of
 from rmcore._fields.subspace import Subspace
-from rmcore._fields.vectors import space_for
+from rmcore._fields.vectors import Space, space_for
+from rmcore._monitor import check_time
 from rmcore._search.problem import Problem
 
-Column = tuple[tuple[int, ...], int]
-"""An error's detectors in order, and its observables as bits."""
+Tag = tuple[int, ...]
+Column = tuple[tuple[int, ...], Tag]
+"""An error's detectors and its observables, each in order."""
 
 
 class Sector(NamedTuple):
@@ -36,15 +38,23 @@ def sector_of(columns: dict[Column, int]) -> Sector:
     for at, (detectors, tag) in enumerate(columns):
         for detector in detectors:
             checks[detector].append(at)
-        for observable in positions_of(tag) if tag else ():
+        for observable in tag:
             logicals[observable].append(at)
     space = space_for(2, len(columns))
-    h, tags = (
-        Rows(space, supports=[own[key] for key in sorted(own)]) for own in (checks, logicals)
-    )
+    h, tags = (_matrix(space, rows) for rows in (checks, logicals))
     span = span_of(h)
     outer, inner = Subspace(span, True), Subspace(span.with_rows(tags), True)
     return Sector(list(columns.values()), sorted(checks), outer, inner)
+
+
+def _matrix(space: Space, supports: dict[int, list[int]]) -> Rows:
+    """Many long rows take seconds to pack, so that is done here, with an eye on the clock."""
+    rows, words = Rows(space, supports=[supports[key] for key in sorted(supports)]), []
+    for support in rows.supports:
+        check_time()
+        words.append(bits_of(support))
+    rows.words = words
+    return rows
 
 
 def sectors(columns: dict[Column, int]) -> list[dict[Column, int]]:
@@ -54,6 +64,7 @@ def sectors(columns: dict[Column, int]) -> list[dict[Column, int]]:
     tags = dict(column for column in columns if column[0])
     waiting, has_merged = sorted(columns, key=lambda column: len(column[0])), True
     while has_merged:  # a merge can spoil a split that was found before it
+        check_time()
         has_merged, split = False, []
         for column in waiting:
             pieces: dict[int, tuple[int, ...]] = {}
@@ -77,25 +88,26 @@ def sectors(columns: dict[Column, int]) -> list[dict[Column, int]]:
     return [own for own in inside.values() if any(tag for _, tag in own)]
 
 
-def _total(tags: Iterable[int | None]) -> int | None:
-    total = 0
+def _total(tags: Iterable[Tag | None]) -> Tag | None:
+    total: set[int] = set()
     for tag in tags:
         if tag is None:
             return None
-        total ^= tag
-    return total
+        total.symmetric_difference_update(tag)
+    return tuple(sorted(total))
 
 
 def logical_count(parts: list[dict[Column, int]], pairs: list[Sector]) -> int:
     """Return the dimension of the observables' flips that can go unnoticed."""
     if len(pairs) == 1:
         return pairs[0].outer.dimension - pairs[0].inner.dimension
-    flips: dict[int, int] = {}
+    flips: dict[int, Tag] = {}  # by their last observables
     for columns, pair in zip(parts, pairs):
         tags = [tag for _, tag in columns]
         for word in Problem(pair.outer, pair.inner).extra.supports:
-            flip = _total(tags[at] for at in word) or 0
-            while flip.bit_length() in flips:
-                flip ^= flips[flip.bit_length()]
-            flips |= {flip.bit_length(): flip} if flip else {}
+            check_time()
+            flip = _total(tags[at] for at in word)
+            while flip and flip[-1] in flips:
+                flip = _total([flip, flips[flip[-1]]])
+            flips |= {flip[-1]: flip} if flip else {}
     return len(flips)

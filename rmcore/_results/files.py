@@ -4,17 +4,17 @@ import os
 import warnings
 from pathlib import Path
 
-from rmcore import __version__
 from rmcore._codes.pair import CodePair
+from rmcore._input.loading import contents
 from rmcore._quantum.distance import AnyCode
 from rmcore._results import parts
 from rmcore._results.inputs import Data
-from rmcore._results.progress import go_on_from, progress_of
+from rmcore._results.progress import progress_of
 from rmcore._results.record import Record, text_of
-from rmcore._results.restoring import parsed, reading, restored, take_claims
+from rmcore._results.restoring import parsed, restored, take_claims, take_progress
 from rmcore._search.remote import source_digest
 from rmcore._storage.disk.staging import write_file
-from rmcore._text import MAX_RESULT_BYTES, is_result
+from rmcore._text import is_result
 
 
 def save(code: AnyCode, path: str | os.PathLike[str]) -> None:
@@ -39,9 +39,8 @@ def save(code: AnyCode, path: str | os.PathLike[str]) -> None:
         ...     load(f"{folder}/result.json") == code
         True
     """
-    record, note = continued(code, Path(path), getattr(code, "_loaded", None))
-    if note:
-        warnings.warn(note, stacklevel=2)
+    record, note, is_trusted = continued(code, Path(path), getattr(code, "_loaded", None))
+    _warn(path, note, is_trusted)
     record.add_what_was_asked()
     record.find_supports()
     write(record, Path(path))
@@ -50,43 +49,43 @@ def save(code: AnyCode, path: str | os.PathLike[str]) -> None:
 def load(path: str | os.PathLike[str]) -> AnyCode:
     """Return the code, pair or circuit of a saved result. Its searches go on from there.
 
-    Each witness is checked. A lower end cannot be, so its reason starts with `saved result`.
+    Each witness is checked. A lower end cannot be, so one that is not known at once gives a
+    `UserWarning`, and its reason starts with `saved result`.
 
     Raises:
         ValueError: If the file is damaged, or is no result.
     """
-    code, note = opened(os.fspath(path), read(Path(path)))
-    if note:
-        warnings.warn(note, stacklevel=2)
+    code, note, is_trusted = opened(os.fspath(path), read(Path(path)))
+    _warn(path, note, is_trusted)
     return code
 
 
 def read(path: Path) -> bytes:
     """Return a file's bytes, unless it is too large to be a result."""
-    if path.stat().st_size > MAX_RESULT_BYTES:
-        raise ValueError(f"{path} is over the limit of {MAX_RESULT_BYTES >> 20} MiB for a result")
-    return path.read_bytes()
+    with path.open("rb") as file:
+        return contents(str(path), file, for_a_result=True)
 
 
-def opened(name: str, content: bytes) -> tuple[AnyCode, str]:
-    """Return a result's code with all that the file knows, and a note if a part was dropped."""
+def opened(name: str, content: bytes) -> tuple[AnyCode, str, bool]:
+    """Return a result's code with all that the file knows.
+
+    Also return a note if a part was dropped, and whether a lower end was taken on trust.
+    """
     data = parsed(name, content)
-    code = restored(name, data)
+    code, trusts_a_claim = restored(name, data)
     vars(code)["_loaded"] = data
-    return code, _take_progress(name, code, data)
+    note, trusts_progress = take_progress(name, code, data)
+    return code, note, trusts_a_claim or trusts_progress
 
 
-def _take_progress(name: str, code: AnyCode, data: Data) -> str:
-    if not data.get("progress"):
-        return ""
-    with reading(name):
-        if (data["version"], data["progress"]["source"]) != (__version__, source_digest()):
-            return (
-                f"{name} is from another version: its claims are kept, and its unfinished stages "
-                "start again"
-            )
-        go_on_from(code, data["progress"])
-    return ""
+def trust_note(name: str) -> str:
+    """Say that lower ends rest on a file."""
+    return f"lower ends from {name} are taken on trust; `rmcore check` proves what it can"
+
+
+def _warn(path: str | os.PathLike[str], note: str, is_trusted: bool) -> None:
+    for message in filter(None, [note, trust_note(os.fspath(path)) if is_trusted else ""]):
+        warnings.warn(message, stacklevel=3)
 
 
 def _is_for(data: Data, record: Record) -> bool:
@@ -103,24 +102,24 @@ def _is_for(data: Data, record: Record) -> bool:
     )
 
 
-def continued(code: AnyCode, path: Path, loaded: Data | None) -> tuple[Record, str]:
-    """Return the record to write to a path, and a note. The code learns what is there already."""
+def continued(code: AnyCode, path: Path, loaded: Data | None) -> tuple[Record, str, bool]:
+    """Return the record to write to a path, and what `opened` says. The code learns from it."""
     record = Record(code, loaded)
     if not os.path.lexists(path):
-        return record, ""
+        return record, "", False
     content = read(path) if path.is_file() else b""
     data = parsed(str(path), content) if is_result(content) else {}
     if not _is_for(data, record):
         what = "a result for another input" if data else "not a saved result"
         raise FileExistsError(f"{path} is {what}, and is left as it is; choose another name")
     if data == loaded:
-        return record, ""
+        return record, "", False
     if data == getattr(code, "_written", None):
         # The code still counts the work that it wrote there, which must not be added twice.
-        return Record(code, data | {"work": (loaded or {}).get("work", {})}), ""
-    take_claims(str(path), code, data)
-    note = _take_progress(str(path), code, data)
-    return Record(code, data), note
+        return Record(code, data | {"work": (loaded or {}).get("work", {})}), "", False
+    trusts_a_claim = take_claims(str(path), code, data)
+    note, trusts_progress = take_progress(str(path), code, data)
+    return Record(code, data), note, trusts_a_claim or trusts_progress
 
 
 def write(record: Record, path: Path) -> None:

@@ -57,15 +57,23 @@ def _listed(value: object) -> object:
 
 
 def _quantum(code: StabilizerCode | ErrorModel) -> Data:
-    if isinstance(code, ErrorModel) and (errors := errors_of(code)):
-        only = {} if observable_of(code) is None else {"observable": observable_of(code)}
-        impossible = [at for at, error in enumerate(errors) if not error.is_possible]
-        return {"errors": list(map(str, errors)), "impossible": impossible} | only
-    matrices = [plain_rows(rows) for rows in arguments_of(code) if isinstance(rows, Rows)]
+    matrices = [plain_rows(rows) for rows in _matrix_arguments(code)]
     if isinstance(code, ErrorModel):
-        return dict(zip(("checks", "logicals"), matrices))
+        only = {} if observable_of(code) is None else {"observable": observable_of(code)}
+        if not (errors := errors_of(code)):
+            return {"checks": matrices[0], "logicals": matrices[1], **only}
+        impossible = [at for at, error in enumerate(errors) if not error.is_possible]
+        channels = [[at, list(error.channels)] for at, error in enumerate(errors) if error.channels]
+        listed: Data = {"errors": list(map(str, errors)), "impossible": impossible}
+        return listed | only | ({"channels": channels} if channels else {})
     names = ("hx", "hz") if len(matrices) == 2 else ("operators",)
     return {"gauge": code.gauge, **dict(zip(names, matrices))}
+
+
+def _matrix_arguments(code: StabilizerCode | ErrorModel) -> list[Rows]:
+    if isinstance(code, ErrorModel) and errors_of(code):
+        return []
+    return [rows for rows in arguments_of(code) if isinstance(rows, Rows)]
 
 
 def _matrix(code: Subspace) -> Data:
@@ -102,13 +110,14 @@ def _rows(data: Data, key: str, blocks: int = 1) -> Rows:
 def rebuilt(data: Data) -> AnyCode:
     """Return the code that `described` gave this for."""
     kind = data["type"]
-    if kind == "ErrorModel" and "errors" in data:
-        model = model_of(data["errors"], set(data["impossible"]))
-        return model.observable(data["observable"]) if "observable" in data else model
     if kind == "ErrorModel":
-        return ErrorModel.from_checks(
-            data["q"], *_any(_rows(data, "checks"), _rows(data, "logicals"))
-        )
+        if "errors" in data:
+            channels = dict(data.get("channels", ()))
+            model = model_of(data["errors"], set(data["impossible"]), channels)
+        else:
+            matrices = _any(_rows(data, "checks"), _rows(data, "logicals"))
+            model = ErrorModel.from_checks(data["q"], *matrices)
+        return model.observable(data["observable"]) if "observable" in data else model
     if kind == "StabilizerCode" and "operators" in data:
         return StabilizerCode(data["q"], _rows(data, "operators", 2), gauge=data["gauge"])
     if kind == "StabilizerCode":

@@ -4,7 +4,7 @@ import json
 from hashlib import sha256
 
 from rmcore._bounds.subject import MAX_MATRIX_LENGTH, Subject
-from rmcore._bounds.table import SAVED, STATEMENTS, BoundTable
+from rmcore._bounds.table import SAVED, STATEMENTS
 from rmcore._checks import bounded
 from rmcore._codes.removal import checked_positions
 from rmcore._fields.rows import bits_of, positions_of
@@ -50,19 +50,21 @@ def _bounds(subject: Subject) -> Data:
     }
 
 
-def take_lower_end(table: BoundTable, m: int, weight: int, reason: object) -> None:
-    """Enter a lower end that nothing here has proved, under a reason that says so."""
+def saved_reason(reason: object) -> str:
+    """Return the reason for a lower end that nothing here has proved, which says so."""
     text = str(reason).removeprefix(f"{SAVED}: ").removesuffix(f" after a {SAVED}")
     is_plain = text.startswith(STATEMENTS) and text.replace(" ", "").replace("-", "").isalnum()
-    said = f"{SAVED}: {text}" if is_plain and len(text) < _LONGEST_REASON else SAVED
-    table.at_least(bounded("m", m, 1, table.count), bounded("lower", weight, 1, None), said)
+    return f"{SAVED}: {text}" if is_plain and len(text) < _LONGEST_REASON else SAVED
 
 
-def go_on_from(code: AnyCode, progress: Data) -> None:
-    """Take over what `progress_of` gave for the same input. Each support is checked."""
+def go_on_from(code: AnyCode, progress: Data) -> bool:
+    """Take over what `progress_of` gave for the same input. Each support is checked.
+
+    Return whether a lower end, or a stage under way, was taken on trust.
+    """
     if progress["digest"] != _digest(progress["tables"]):
         raise ValueError("its progress does not match its digest")
-    subjects = parts.subjects(code)
+    subjects, is_trusted = parts.subjects(code), False
     for name, saved in progress["tables"].items():
         subject = subjects[name]
         for m, positions in saved["supports"]:
@@ -70,7 +72,11 @@ def go_on_from(code: AnyCode, progress: Data) -> None:
             if len(subcode_inside(subject.problem, support, bounded("m", m, 1, None))) < m:
                 raise ValueError(f"a support does not hold {m} dimensions")
             subject.table.offer(m, support)
-        for row in saved["lower"]:
-            take_lower_end(subject.table, *row)
+        for m, lower, reason in saved["lower"]:
+            is_trusted |= lower > subject.table.lower[bounded("m", m, 1, subject.count)]
+            subject.table.at_least(m, bounded("lower", lower, 1, None), saved_reason(reason))
         if "stages" in saved:
-            subject.searches.go_on_from(*unflattened(saved["stages"]))
+            memory, runs = unflattened(saved["stages"])
+            subject.searches.go_on_from(memory, runs)
+            is_trusted |= bool(runs)
+    return is_trusted

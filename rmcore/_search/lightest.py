@@ -3,7 +3,7 @@
 Such a word is the only one on its support, so supports stand for them.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from math import comb
 
 from rmcore._fields.rows import positions_of
@@ -28,10 +28,16 @@ class Lightest:
     """The words of the least weight, as far as they have been found."""
 
     def __init__(
-        self, problem: Problem, structure: Structure, weight: int, must_list: bool
+        self,
+        problem: Problem,
+        structure: Structure,
+        weight: int,
+        must_list: bool,
+        lighter: Callable[[int], None],
     ) -> None:
+        """`lighter` is told of any weight below `weight`, which a false lower end would hide."""
         self._problem, self._structure, self._weight = problem, structure, weight
-        self._must_list = must_list
+        self._must_list, self._lighter = must_list, lighter
         self.supports: set[tuple[int, ...]] = set()
         self.is_complete = False
         self.count: int | None = None
@@ -58,7 +64,10 @@ class Lightest:
                 return
             yield
         if isinstance(stage, distribution.WordCount):
-            self.count = stage.words(run.tally)[weight] // (problem.field.q - 1)
+            counts = stage.words(run.tally)
+            for size in (size for size in range(1, weight) if counts[size]):
+                self._lighter(size)
+            self.count = counts[weight] // (problem.field.q - 1)
         else:
             self.is_complete = True
 
@@ -82,6 +91,8 @@ class Lightest:
 
     def _take(self, _: int, support: int) -> None:
         """Keep a word with all its images, since a tree finds only some of each orbit."""
+        if support.bit_count() < self._weight:
+            self._lighter(support.bit_count())
         waiting = [tuple(positions_of(support))]
         while waiting and len(self.supports) <= MOST_LISTED:
             if (word := waiting.pop()) not in self.supports:

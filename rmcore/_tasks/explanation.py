@@ -7,6 +7,7 @@ from rmcore._codes.pair import CodePair
 from rmcore._families.main_theorem import MainTheorem
 from rmcore._fields.arithmetic import has_arithmetic
 from rmcore._fields.rows import bits_of
+from rmcore._fields.spelling import USUAL, Spelling
 from rmcore._reports.text import naming
 from rmcore._reports.text.words import runs, theorem_sentence
 from rmcore._search.subcodes import subcode_inside
@@ -22,7 +23,7 @@ _LISTED_FACTORS = 60
 _LISTED_ENTRIES = 48
 
 
-def explanation(pair: CodePair, m: int) -> list[str]:
+def explanation(pair: CodePair, m: int, spelling: Spelling = USUAL) -> list[str]:
     """Return the evidence for one row, a paragraph for each piece."""
     weight, size = pair.weight(m), pair.privacy(m) + 1
     paragraphs = [naming.title(pair)]
@@ -35,7 +36,9 @@ def explanation(pair: CodePair, m: int) -> list[str]:
             paragraphs.append(f"{lead} polynomials that are too many or too long to print.")
     else:
         paragraphs += (
-            _subcode_lines(pair, m, pair.support(m)) if weight <= _LISTED_POSITIONS else []
+            _subcode_lines(pair, m, pair.support(m), spelling)
+            if weight <= _LISTED_POSITIONS
+            else []
         )
     for lead, count, positions in (
         (f"The support has {counted(weight, 'position')}", weight, pair.support),
@@ -48,7 +51,9 @@ def explanation(pair: CodePair, m: int) -> list[str]:
     return paragraphs
 
 
-def bounded_explanation(pair: CodePair, m: int, seconds: float) -> list[str]:
+def bounded_explanation(
+    pair: CodePair, m: int, seconds: float, spelling: Spelling = USUAL
+) -> list[str]:
     """Search for at most this long, and return the evidence for what is known then."""
     m = bounded("m", m, 1, pair.codimension, "the codimension")
     sides = [weights_of(pair), weights_of(pair.dual())]
@@ -72,7 +77,7 @@ def bounded_explanation(pair: CodePair, m: int, seconds: float) -> list[str]:
             lines.append(f"{lead.format(len(positions))}: {runs(positions)}")
         paragraphs.append("\n".join(lines))
         if positions and bound is weight:
-            paragraphs += _subcode_lines(pair, m, positions)
+            paragraphs += _subcode_lines(pair, m, positions, spelling)
     return paragraphs
 
 
@@ -83,17 +88,18 @@ def _subcode(pair: CodePair, m: int, positions: list[int]) -> list[list[int]] | 
     return subcode_inside(subject.problem, bits_of(positions), m).entries()
 
 
-def _subcode_lines(pair: CodePair, m: int, positions: list[int]) -> list[str]:
+def _subcode_lines(pair: CodePair, m: int, positions: list[int], spelling: Spelling) -> list[str]:
     if m > _LISTED_POLYNOMIALS or not (words := _subcode(pair, m, positions)):
         return []
     lead = "A subcode with that support is spanned by"
     if pair.length > _LISTED_ENTRIES:
         lead += " these words, on those positions alone"
         words = [[word[at] for at in positions] for word in words]
-    return ["\n  ".join([f"{lead}:", *(" ".join(map(str, word)) for word in words)])]
+    lead += f" ({spelling.remark()})" if spelling.remark() else ""
+    return ["\n  ".join([f"{lead}:", *(" ".join(map(spelling.text, word)) for word in words)])]
 
 
-def evidence(pair: CodePair, m: int) -> dict[str, object]:
+def evidence(pair: CodePair, m: int, spelling: Spelling = USUAL) -> dict[str, object]:
     """Return what an explanation has found, for programs."""
     weight, size = (weights_of(side).bounds(m, m, 0)[0] for side in (pair, pair.dual()))
     facts = naming.facts(pair) | {"m": m}
@@ -104,4 +110,6 @@ def evidence(pair: CodePair, m: int) -> dict[str, object]:
         facts["theorem"] = pair.explain(m)._asdict()
         if m <= _LISTED_POLYNOMIALS and theory.band.high <= _LISTED_FACTORS:
             facts["polynomials"] = list(map(str, pair.witness(m)))
-    return facts | {"subcode": _subcode(pair, m, weight.support) if weight.support else None}
+    words = _subcode(pair, m, weight.support) if weight.support else None
+    facts |= {"modulus": list(spelling.modulus)} if spelling.modulus else {}
+    return facts | {"subcode": words and [list(map(spelling.number, word)) for word in words]}

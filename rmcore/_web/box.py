@@ -9,7 +9,7 @@ from rmcore._families import families
 from rmcore._input.files import Choices, flag_of
 from rmcore._input.numbers import parse_integer
 from rmcore._input.pairs import CUTS, Fields, family_for
-from rmcore._text import is_result
+from rmcore._text import is_about_a_result
 from rmcore._web.forms import FIELD_NAMES
 
 KINDS = {
@@ -43,7 +43,7 @@ def _recognised(
         raise ValueError("the box is empty: paste a code, drop a file, or choose an example")
     if kind and kind not in KINDS:
         raise ValueError(f"kind = {brief(kind)} is unknown: use {', '.join(KINDS)}")
-    if is_result(text):
+    if is_about_a_result(text):
         return {"c1": text}, ""
     if not kind and (described := _family_fields(text)):
         return described, ""

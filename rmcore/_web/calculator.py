@@ -239,9 +239,8 @@ def export(form: Fields) -> str:
     if format == "tikz":
         return tikz(pair, other, _means(form))
     if format == "bibtex":
-        return bibliography.bibtex(
-            map(publishing.subject_of, [pair, other] if other else [pair]), not _is_one_code(form)
-        )
+        sources = (*publishing.sources_of(pair), *(publishing.sources_of(other) if other else ()))
+        return bibliography.bibtex(sources, not _is_one_code(form))
     first, last = (1, _row_count(form)) if form["rows"] == "all" else _page(form)
     if last - first >= MAX_EXPORTED_ROWS and format != "python":
         raise ValueError(

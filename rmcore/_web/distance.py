@@ -9,10 +9,10 @@ from rmcore._reports.tables.table import chosen
 from rmcore._reports.text import distance as report
 from rmcore._reports.text.bibliography import bibtex
 from rmcore._reports.text.markup import escaped, typeset
-from rmcore._reports.text.publishing import captioned, subject_of, tex_text
+from rmcore._reports.text.publishing import captioned, sources_of, tex_text
 from rmcore._web.box import fields_of
 from rmcore._web.calculator import linked_reasons
-from rmcore._web.forms import code_of, has_pair, notes_of, was_read, with_buttons
+from rmcore._web.forms import code_of, has_pair, notes_of, spelling_of_form, was_read, with_buttons
 
 # No address holds more, so a longer input need not go back to the page.
 _LONGEST_FIELD = 4000
@@ -36,16 +36,16 @@ def _question(code: AnyCode, form: Fields) -> Question | Counting:
 def distance(form: Fields) -> dict[str, object]:
     """Work for `seconds`, and say what is known."""
     fields, guess = fields_of(form)
-    code = code_of(fields)
+    code, spelling = code_of(fields), spelling_of_form(fields)
     question = _question(code, form)
     more = question.work(float(form.get("seconds", 0)))
     found, evidence = question.answer(), []
     for name, side in report.sides(found).items():
-        lead, lines = report.witness_lines(code, side)
+        lead, lines = report.witness_lines(code, side, spelling)
         witness = "".join(f"<code>{escaped(line)}</code>" for line in lines)
         reason = linked_reasons(typeset(report.reason_line(name, side)))
         counts = f"<br>{report.count_line(side)}" if isinstance(side, Count) else ""
-        if listed := report.word_lines(code, side):
+        if listed := report.word_lines(code, side, spelling):
             more_words = "<br>The JSON has them all." if len(listed) > _SHOWN_WORDS else ""
             counts += (
                 "".join(f"<code>{escaped(w)}</code>" for w in listed[:_SHOWN_WORDS]) + more_words
@@ -63,7 +63,7 @@ def distance(form: Fields) -> dict[str, object]:
             ),
             "distance-evidence": "".join(evidence),
         },
-        "json": report.as_json(code, found),
+        "json": report.as_json(code, found, spelling),
         "more": more,
         "hasTable": has_pair(fields),
         "isQuantum": found.quantum,
@@ -77,10 +77,10 @@ def distance_export(form: Fields) -> str:
     """Return what is known as JSON, as a LaTeX table, or as the BibTeX of its sources."""
     code = code_of(fields_of(form)[0])
     if form["format"] == "bibtex":
-        return bibtex([subject_of(code)], thresholds=False)
+        return bibtex(sources_of(code), thresholds=False)
     found = _question(code, form).answer()
     if form["format"] == "json":
-        return report.as_json(code, found)
+        return report.as_json(code, found, spelling_of_form(fields_of(form)[0]))
     table = report.table(code, found)
     table = chosen(table, [column.key for column in table.columns if column.key != "witness"])
     name = tex_text(report.headline(found, code.q))

@@ -9,10 +9,19 @@ from rmcore._arguments import spelled_as
 from rmcore._codes.code import Code
 from rmcore._codes.pair import CodePair
 from rmcore._families.declaration import Family
+from rmcore._fields.spelling import USUAL, Spelling
 from rmcore._input.numbers import parse_integer
-from rmcore._input.pairs import CUTS, Fields, family_for, has_cuts, parse_pair, shared_values
+from rmcore._input.pairs import (
+    CUTS,
+    Fields,
+    family_for,
+    has_cuts,
+    parse_pair,
+    shared_values,
+    spelling_for,
+)
 from rmcore._reports.text.naming import rounded
-from rmcore._text import is_result
+from rmcore._text import is_about_a_result
 
 if TYPE_CHECKING:
     from rmcore._input.files import Given
@@ -40,6 +49,8 @@ FIELD_NAMES = {
     "missing q": "q is empty",
     "modulus": "the Modulus field",
     "puncture_c1": "“Puncture C1, shorten C2”",
+    "without Stim": "Stim does not run in a browser. Give",
+    "save": "the button “Save”",
     "stabilizers": "“All stabilizers”",
 }
 
@@ -53,6 +64,7 @@ class _Read(NamedTuple):
     loss: str
     """What puncturing and shortening did to the codimension."""
     was_read: str = ""
+    spelling: Spelling = USUAL
 
 
 def pair_of(form: Fields) -> CodePair:
@@ -74,6 +86,11 @@ def code_of(form: Fields) -> "Given":
 def was_read(form: Fields) -> str:
     """Return a sentence on the size of the matrices in a form, if it has any."""
     return _read(form).was_read
+
+
+def spelling_of_form(form: Fields) -> Spelling:
+    """Return how a form's input writes field elements."""
+    return _read(form).spelling
 
 
 def notes_of(form: Fields) -> dict[str, str]:
@@ -103,13 +120,13 @@ def _remembered(name: str, *texts: tuple[str, str]) -> _Read:
     with spelled_as(FIELD_NAMES):
         if not family.takes_matrices:
             pair, loss = parse_pair(family, fields)
-            return _Read(pair, {}, loss)
+            return _Read(pair, {}, loss, "", spelling_for(fields, pair.q))
         return _matrices(family, {name: text for name, text in texts if text.strip()})
 
 
 def _matrices(family: Family, fields: Fields) -> _Read:
     from rmcore._input.files import Choices, after_cuts, flag_of, read_code, what_was_read
-    from rmcore._input.matrix_record import Matrix
+    from rmcore._input.matrix_record import Matrix, spelling_in
     from rmcore._quantum.dem import is_model
     from rmcore._quantum.error_model import ErrorModel
 
@@ -125,7 +142,7 @@ def _matrices(family: Family, fields: Fields) -> _Read:
     gauge = fields.get("gauge", "0") != "0"
     choices = Choices(q, fields.get("modulus"), assume, lift, gauge, True)
     first = next(iter(files))
-    if is_result(fields[first]):
+    if is_about_a_result(fields[first]):
         return _from_a_result(fields[first], boxes[first], fields)
     # A model or a list of operators can be nothing else, whichever box it was put in.
     if first in ("c1", "h1", "hx", "stabilizers") and is_model(fields[first]):
@@ -149,8 +166,8 @@ def _matrices(family: Family, fields: Fields) -> _Read:
         if not isinstance(code, ErrorModel):
             raise ValueError("Observable is for a circuit, or for checks with logicals")
         code = code.observable(parse_integer("observable", fields["observable"]))
-    code, loss = after_cuts(code, fields)
-    return _Read(code, notes, loss, size)
+    cut_code, loss = after_cuts(code, fields)
+    return _Read(cut_code, notes, loss, size, spelling_in(read.values()))
 
 
 def _from_a_result(text: str, box: str, fields: Fields) -> _Read:
@@ -158,7 +175,7 @@ def _from_a_result(text: str, box: str, fields: Fields) -> _Read:
     from rmcore._input.files import after_cuts
     from rmcore._results.restoring import parsed, restored
 
-    saved = restored("The file", parsed("The file", text))
+    saved = restored("The file", parsed("The file", text))[0]
     code, loss = after_cuts(
         over_zero("The file", saved) if isinstance(saved, Code) else saved, fields
     )

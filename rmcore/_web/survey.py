@@ -90,7 +90,7 @@ def survey_export(form: Fields) -> str:
     """Return the whole table in its present order, its plot, or its sources."""
     table, known, _ = _sorted(form)
     if form["format"] == "bibtex":
-        return bibtex([family_for(form).name])
+        return bibtex(family_for(form).sources)
     if form["format"] == "svg":
         return survey_plot(known) + "\n"
     if form["format"] == "caption":

@@ -53,7 +53,7 @@ def test_whole_command(case, capsys, monkeypatch):
     out, err = capsys.readouterr()
     if status or case["expect"] == "refuse":
         assert (status, case["expect"] != "read") == (2, True), err
-        assert re.search("left entries out|--assume hex|--gauge", err)
+        assert re.search("left entries out|--assume hex|--gauge|exclude|limit is|primitive", err)
     elif not case["right"].items() <= parameters(case["command"][0], json.loads(out)).items():
         assert case["expect"] == "note"
         assert re.search("--assume transposed|--lift Z", err)

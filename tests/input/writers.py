@@ -1,6 +1,8 @@
 """Matrices written as other programs write them. The real library writes where we have it."""
 
 import io
+from math import log
+from textwrap import fill
 
 import numpy
 import pandas
@@ -47,6 +49,19 @@ def _gap(q, rows):
     names = {0: f"0*Z({q})"} | {a: f"Z({q})^{e}" for a, e in _logs(q).items()}
     text = "[ " + _joined(rows, ", ", "[ {} ]", ", ", names) + " ]"
     return "\\\n".join(text[start : start + 50] for start in range(0, len(text), 50))
+
+
+def _gap_print(q, rows):
+    """GAP names an element in its least field, and breaks lines after a comma near column 80."""
+    p = next(p for p in range(2, q + 1) if q % p == 0)
+    names = {0: f"0*Z({p})"}
+    for a, e in _logs(q).items():
+        step = (q - 1) // (p - 1)
+        base, e = (f"Z({p})", e // step) if e % step == 0 else (f"Z({p}^{round(log(q, p))})", e)
+        names[a] = base if e == 1 else f"{base}^{e}"
+    lines = _joined(rows, ", ", "  [ {} ],", names=names).split("\n")
+    text = "\n".join(fill(line, 78, subsequent_indent=" " * 6) for line in lines)
+    return f"[{text[1:-1]} ]"
 
 
 def _gap_display(q, rows):
@@ -117,8 +132,12 @@ INTEGERS = {
     "SymPy Octave": lambda q, rows: sympy.octave_code(sympy.Matrix(rows)),
     "SymPy Julia": lambda q, rows: sympy.julia_code(sympy.Matrix(rows)),
     "GAP": _gap,
+    "GAP Print": _gap_print,
 }
 PRIME = {
+    "GAP ZmodnZ": lambda q, rows: (
+        "ZmodnZ matrix:\n[ " + _joined(rows, ",  ", "[ {} ]", ",\n  ") + f" ]\nmodulo {q}"
+    ),
     "Magma": lambda q, rows: f"G := Matrix(GF({q}), {len(rows)}, {len(rows[0])}, [{_flat(rows)}]);",
     "SageMath": lambda q, rows: f"matrix(GF({q}), {rows})",
     "digits": lambda q, rows: f"{len(rows)} {len(rows[0])}\n" + _joined(rows, ""),
@@ -147,7 +166,7 @@ BINARY = {
 CASES = [
     (name, q, writer)
     for writers, fields in (
-        (INTEGERS, (2, 7, 9)),
+        (INTEGERS, (2, 3, 7, 9)),
         (PRIME, (2, 7)),
         (EXTENSION, (4, 9, 16)),
         (BINARY, (2,)),

@@ -121,7 +121,7 @@ def test_refusals(text, message):
 
 
 CIRCUIT = """R 0 1 2
-PAULI_CHANNEL_2(0.01,0,0,0.01,0,0,0,0,0,0,0,0,0,0,0) 0 1
+PAULI_CHANNEL_2(0.01,0,0,0.01,0,0,0,0,0,0,0,0,0,0,0) 0 1 0 1
 TICK
 HERALDED_PAULI_CHANNEL_1(0, 0, 0, 0.01) 1
 X_ERROR(0.01) 2

@@ -77,9 +77,9 @@ def test_a_comparison_reaches_the_exports():
     form = {"q": "5", "s": "2", "u1": "2", "u2": "1", "compare": "q=7&sizes=5&u1=3&u2=-1"}
     lines = export("csv", **form).splitlines()
     assert (lines[0].split(",")[-3:], lines[-1]) == (["b_rghw", "b_t", "b_r"], "4,,,,,,,5,3,4")
-    assert re.findall(r"@article.(\w+)", export("bibtex", **form))[:2] == [
+    assert re.findall(r"@\w+.(\w+)", export("bibtex", **form))[:2] == [
         "GeilMartin2017",
-        "Datta2020",
+        "BeelenDatta2018",
     ]
 
 

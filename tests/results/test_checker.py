@@ -55,7 +55,7 @@ def status(data, seconds=60):
 def raised(data):
     """Claim one more, with no witness that would give it away."""
     ends = {"lower": data["lower"] + 1, "upper": data["upper"] + 1, "witness": None}
-    return {key: value for key, value in data.items() if key not in "xz"} | ends
+    return data | {side: raised(data[side]) for side in "xz" if side in data} | ends
 
 
 @pytest.mark.every_case
@@ -82,7 +82,7 @@ def test_witnesses_of_all_rows_and_first_weights_over_every_field(seed, tmp_path
             claim,
             _,
         )
-    assert checker.check(raised(data) | {"weights": {}}, 60)[-1][0] == "refuted"
+    assert status(raised(data) | {"weights": {}}) == 1
     for row in data.get("weights", {}).get("pair", [])[1:2]:
         row["basis"][1] = row["basis"][0]
         assert status(data) == 1
@@ -112,7 +112,7 @@ def test_a_false_hint_confirms_nothing(forgery, saved):
         false = {"symmetry": [*range(1, 72), 0], "no permutation": [0] * 72}.get(forgery)
         hints |= {"symmetries": [false]} if false else {"graphs": [list(range(36))]}
     assert status(data) == 3
-    assert "hint is false" in checker.check(data, 60)[-1][2]
+    assert "hint is false" in checker.report(checker.check(data, 60))[0]
 
 
 def test_another_input_is_not_confirmed(saved, run, tmp_path):

@@ -12,6 +12,9 @@ _HEADING = re.compile(
 )
 _ROW = re.compile(r"[\s\[]*([0-9][0-9 |]{3,}|[-+]?[IXYZ_]{2,})[\s\]]*")
 _CODE_ON_A_LINE = re.compile(r"^\W*\d+\W+\d+\W.*[IXYZ]{3}\W+[IXYZ]{3}")
+_RESIDUES = re.compile(r"\s*Zmod[np]Z matrix:\s*")
+_MODULO = re.compile(r"\s*modulo (\d{1,320})\s*")
+_LINES_BEFORE_THE_FRAME = 20
 _LONGEST = 1000
 
 
@@ -32,6 +35,17 @@ def after_table_heading(sheet: Sheet, lines: list[Cell]) -> list[Cell]:
         if prime_power(q):
             sheet.stated.fields.append(Claim((q,), named[-1]._replace(text=f"q = {q}")))
     return [line for line in lines[start + 1 :] if not re.match(r"\s*last modified", line.text)]
+
+
+def without_gaps_frame(sheet: Sheet, lines: list[Cell]) -> list[Cell]:
+    """Over a large prime, GAP's Display puts a line above the rows, and the modulus below them."""
+    if not any(_RESIDUES.fullmatch(line.text) for line in lines[:_LINES_BEFORE_THE_FRAME]):
+        return lines
+    for line in lines:
+        if found := _MODULO.fullmatch(line.text):
+            sheet.stated.fields.append(Claim((int(found[1]),), line))
+    sheet.format = "GAP"
+    return [c for c in lines if not (_RESIDUES.fullmatch(c.text) or _MODULO.fullmatch(c.text))]
 
 
 def refuse_several_codes(lines: list[Cell]) -> None:

@@ -4,11 +4,13 @@ import re
 
 from rmcore._checks import brief
 from rmcore._input import claims
+from rmcore._input.entries import PRIMITIVE
 from rmcore._input.sheet import Cell, PlacedError, Sheet
 from rmcore._input.text.lines import Line
-from rmcore._input.text.titles import is_title, row_in_title
+from rmcore._input.text.titles import is_title, is_title_with_numbers, row_in_title
 
 _LONGEST = 2**14
+_LINES_AHEAD = 12
 _ASSIGNMENT = r"(?:const )?[\w.]+(?:<\w+>)?(?:, ?\w+)? ?:?= ?"
 # Lines that are understood whole, with the program that prints them.
 _HEADINGS = {
@@ -37,7 +39,10 @@ def read_preamble(sheet: Sheet, lines: list[Line]) -> tuple[list[Cell], list[Lin
     for index, line in enumerate(lines):
         text = " ".join(line.content.text[:_LONGEST].split())
         if not line.is_empty and not _is_understood(sheet, line.content._replace(text=text)):
-            if len(line.content.text) > _LONGEST or not is_title(line.content.text):
+            below = (later.content.text for later in lines[index + 1 : index + _LINES_AHEAD])
+            if len(line.content.text) > _LONGEST or not (
+                is_title(line.content.text) or is_title_with_numbers(line.content.text, below)
+            ):
                 return titles, lines[index:]
             titles.append(line.content)
         claims.note_claims(sheet, line.content)
@@ -65,7 +70,7 @@ def _is_understood(sheet: Sheet, line: Cell) -> bool:
             sheet.stated.names[name], sheet.format = meaning, "GAP"
             return True
         if _GENERATOR.fullmatch(meaning):
-            sheet.stated.names[name] = None
+            sheet.stated.names[name] = PRIMITIVE if "primitive" in meaning.lower() else None
             return True
         if len(name) == 1 and name.islower():
             sheet.stated.names[name] = meaning

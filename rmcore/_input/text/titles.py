@@ -4,6 +4,7 @@ Skipping a row would silently change the code, so a doubtful line counts as a ro
 """
 
 import re
+from collections.abc import Iterable
 from itertools import groupby, takewhile
 
 from rmcore._input.entries import is_entry
@@ -14,6 +15,8 @@ _WORD = re.compile(r"\b(?!(?:nan|inf|none|null|true|false)\b)[^\W\d_]{3,}", re.I
 _OPENS_ROWS = re.compile(
     r"LinearCode ?<|[\[({]\s*([\[({]|$)|[=:]\s*[\[(][^\])]*[\])]?\W*$|^\s*[\[({][^\])}]*\W*$"
 )
+_BARE_ROW = re.compile(r"[\s,;|\"\[(]*-?\d[-+\d.e\s,;|\"\])]*")
+_LONGEST_ROW = 2**12
 _ALSO_WORDS = {*"abgtwxz", "beta", "zeta", "true", "false"}
 _CODE_PARAMETERS = re.compile(r"[\[(]\d+(, ?\d+){1,2}[\])]")
 
@@ -34,6 +37,21 @@ def is_title(line: str) -> bool:
     if trailing > 1 or (trailing and words == 1 and len(cells[-1]) > 2):
         return False
     return sum(numeric) <= words + (not numeric[0])
+
+
+def is_title_with_numbers(line: str, below: Iterable[str]) -> bool:
+    """Say whether a line starts with a word, and has fewer numbers than the rows below it."""
+    if "#" in line or _OPENS_ROWS.search(line) or COLUMN_HEADING.fullmatch(line):
+        return False
+    if not _WORD.match(line.lstrip("\"' \t")) or holds_operators(line):
+        return False
+    row = next((text for text in below if _BARE_ROW.fullmatch(text[:_LONGEST_ROW])), "")
+    numbers, entries = re.findall(r"\d+", line), re.findall(r"[\d.e+]+", row)
+    if len(entries) == 1:  # digits that are run together
+        return all(
+            abs(len(digits) - len(entries[0])) > 1 for digits in (*numbers, "".join(numbers))
+        )
+    return len(entries) - len(numbers) > 1
 
 
 def _are_labels(cells: list[str]) -> bool:

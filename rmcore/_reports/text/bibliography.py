@@ -19,34 +19,63 @@ def _preprint(author: str, title: str, number: str) -> dict[str, str]:
     return fields | {"howpublished": f"arXiv:{number}", "doi": f"10.48550/arXiv.{number}"}
 
 
+# A field that could not be confirmed is left out.
 WORKS = {
-    "GeilMartin2017": _article(
-        "Olav Geil and Stefano Martin",
-        "Relative generalized {H}amming weights of $q$-ary {R}eed-{M}uller codes",
-        "Advances in Mathematics of Communications",
-        "2017 11 503--531",
-        "10.3934/amc.2017041",
+    "GeilMartin2017": {
+        "author": "Olav Geil and Stefano Martin",
+        "title": "Relative generalized {H}amming weights of $q$-ary {R}eed-{M}uller codes",
+        "journal": "Advances in Mathematics of Communications",
+        "year": "2017",
+        "doi": "10.3934/amc.2017041",
+    },
+    "HeijnenPellikaan1998": _article(
+        "Petra Heijnen and Ruud Pellikaan",
+        "Generalized {H}amming weights of $q$-ary {R}eed-{M}uller codes",
+        _INFORMATION_THEORY,
+        "1998 44 181--196",
+        "10.1109/18.651015",
     ),
-    "Datta2020": _article(
-        "Mrinmoy Datta",
-        "Relative generalized {H}amming weights of affine {C}artesian codes",
-        "Designs, Codes and Cryptography",
-        "2020 88 1273--1284",
-        "10.1007/s10623-020-00745-8",
-    ),
-    "GeilEtAl2014": _article(
+    "Datta2020": {
+        "author": "Mrinmoy Datta",
+        "title": "Relative generalized {H}amming weights of affine {C}artesian codes",
+        "journal": "Designs, Codes and Cryptography",
+        "year": "2020",
+    },
+    "BeelenDatta2018": {
+        "author": "Peter Beelen and Mrinmoy Datta",
+        "title": "Generalized {H}amming weights of affine {C}artesian codes",
+        "year": "2018",
+    },
+    "GeilEtAl2014": _preprint(
         "Olav Geil and Stefano Martin and Ryutaroh Matsumoto and Diego Ruano and Yuan Luo",
         "Relative generalized {H}amming weights of one-point algebraic geometric codes",
-        _INFORMATION_THEORY,
-        "2014 60 5938--5949",
-        "10.1109/TIT.2014.2345375",
+        "1403.7985",
     ),
-    "GalindoEtAl2016": _article(
+    "GalindoEtAl2016": _preprint(
         "Carlos Galindo and Olav Geil and Fernando Hernando and Diego Ruano",
         "Improved constructions of nested code pairs",
+        "1610.06363",
+    ),
+    "BoseRayChaudhuri1960": _article(
+        "R. C. Bose and D. K. Ray-Chaudhuri",
+        "On a class of error correcting binary group codes",
+        "Information and Control",
+        "1960 3 68--79",
+        "10.1016/S0019-9958(60)90287-4",
+    ),
+    "Sorensen1991": _article(
+        "A. B. S{\\o}rensen",
+        "Projective {R}eed-{M}uller codes",
         _INFORMATION_THEORY,
-        "2018 64 2444--2459",
-        "10.1109/TIT.2017.2755682",
+        "1991 37 1567--1576",
+        "10.1109/18.104317",
+    ),
+    "SanJose2024": _article(
+        "Rodrigo San-Jos{\\'e}",
+        "A recursive construction for projective {R}eed-{M}uller codes",
+        _INFORMATION_THEORY,
+        "2024 70 8511--8523",
+        "10.1109/TIT.2024.3483998",
     ),
     "SanJose2026": _preprint(
         "Rodrigo San-Jos{\\'e}",
@@ -89,17 +118,6 @@ WORKS = {
         "note": f"Version {__version__}",
     },
 }
-# The source of each family's weights, or of a kind of input.
-BY_SUBJECT = {
-    "reed-muller": "GeilMartin2017",
-    **dict.fromkeys(("reed-solomon", "cartesian"), "Datta2020"),
-    **dict.fromkeys(("monomial", "hyperbolic", "weighted"), "GalindoEtAl2016"),
-    **dict.fromkeys(("hermitian", "evaluation"), "GeilEtAl2014"),
-    "projective": "SanJose2026",
-    "bicycle": "BravyiEtAl2024",
-    "quantum": "CalderbankEtAl1998",
-    "circuit": "Gidney2021",
-}
 
 
 def entries(keys: Iterable[str]) -> str:
@@ -112,7 +130,6 @@ def entries(keys: Iterable[str]) -> str:
     )
 
 
-def bibtex(subjects: Iterable[str], thresholds: bool = True) -> str:
-    """Return the sources for some families' weights, perhaps for thresholds, and the software."""
-    keys = [BY_SUBJECT.get(subject, "Wei1991") for subject in subjects]
+def bibtex(keys: Iterable[str], thresholds: bool = True) -> str:
+    """Return these works, perhaps the one for thresholds as weights, and the software."""
     return entries([*keys, *(["GeilEtAl2014"] if thresholds else []), "rmcore"])

@@ -3,15 +3,36 @@
 import json
 import textwrap
 from itertools import zip_longest
+from typing import cast
 
 from rmcore._checks import counted
+from rmcore._fields.moduli import spelled
+from rmcore._fields.spelling import USUAL, Spelling
 from rmcore._quantum.distance import AnyCode
-from rmcore._quantum.error_model import ErrorModel, causes_of, line_of
+from rmcore._quantum.error_model import (
+    ErrorModel,
+    causes_of,
+    has_exclusions,
+    line_of,
+    observable_of,
+)
+from rmcore._quantum.respelling import in_terms_of, respelled
 from rmcore._quantum.results import Count, Distance, Word
 from rmcore._reports.tables.table import Column, Range, Row, Table
 
 _MOST_LETTERS = 40
 _WIDTH = 100
+
+
+class _LowerEnd(Range):
+    """A distance without an upper end."""
+
+    @property
+    def is_open(self) -> bool:
+        return True
+
+    def __str__(self) -> str:
+        return f"at least {self.lower}"
 
 
 def headline(found: Distance, q: int) -> str:
@@ -26,13 +47,16 @@ def sides(found: Distance) -> dict[str, Distance]:
 
 
 def interval(found: Distance) -> Range:
-    return Range(found.lower, found.upper, found.lower_reason, found.upper_reason)
+    kind = Range if found.upper else _LowerEnd
+    return kind(found.lower, found.upper, found.lower_reason, found.upper_reason)
 
 
 def reason_line(name: str, side: Distance) -> str:
     """Say what proves each end of a distance."""
     if side.exact:
         return f"{name} = {side.lower} ({side.lower_reason})"
+    if not side.upper:
+        return f"{name}: at least {side.lower} ({side.lower_reason}), with no upper end"
     return (
         f"{name}: at least {side.lower} ({side.lower_reason}), "
         f"at most {side.upper} ({side.upper_reason})"
@@ -42,10 +66,11 @@ def reason_line(name: str, side: Distance) -> str:
 def meaning(code: AnyCode, found: Distance) -> str:
     """Say what the numbers are, where that is not the usual."""
     if isinstance(code, ErrorModel):
+        only = observable_of(code)
         return (
             "There are n possible errors and k independent logicals. "
-            "It takes d errors to flip a logical unnoticed."
-        )
+            f"It takes d errors to flip {'a logical' if only is None else f'L{only}'} unnoticed."
+        ) + (" Outcomes that exclude each other do not count together." * has_exclusions(code))
     if not found.k:
         return "There is no logical qudit, so d is the weight of the lightest stabilizer."
     return (
@@ -53,9 +78,13 @@ def meaning(code: AnyCode, found: Distance) -> str:
     )
 
 
-def witness_lines(code: AnyCode, side: Distance) -> tuple[str, list[str]]:
+def witness_lines(
+    code: AnyCode, side: Distance, spelling: Spelling = USUAL
+) -> tuple[str, list[str]]:
     """Return what the witness is, and its text."""
     word = side.witness
+    if not side.upper:
+        return side.upper_reason.capitalize(), []
     if word is None:
         return "The witness is too long to write out", []
     size = len(word.positions)
@@ -63,17 +92,22 @@ def witness_lines(code: AnyCode, side: Distance) -> tuple[str, list[str]]:
         verb = "flips" if size == 1 else "flip"
         lead = f"{counted(size, 'error')} that {verb} a logical and no detector"
         return f"{lead}, counted from 0", _error_lines(code, word.positions)
+    remark = f", {spelling.remark()}" if spelling.remark() else ""
     if word.pauli:
+        word = in_terms_of(word, spelling)
         lead = f"A {'logical operator' if side.k else 'stabilizer'} of weight {size}"
         if code.q == 2 and side.n <= _MOST_LETTERS:
-            return lead, [word.pauli]
-        return f"{lead}, on {'qudits' if code.q > 2 else 'qubits'} counted from 0", [
+            return lead, [str(word.pauli)]
+        remark = f", with powers as digits modulo {spelled(spelling.polynomial)}" if remark else ""
+        return f"{lead}, on {'qudits' if code.q > 2 else 'qubits'} counted from 0{remark}", [
             _with_indices(word, code.q)
         ]
     if code.q == 2:
         return f"A word of weight {size}, at positions counted from 0", [_joined(word.positions)]
-    entries = [f"{at}:{value}" for at, value in zip(word.positions, word.values)]
-    return f"A word of weight {size}, as position:value, counted from 0", [" ".join(entries)]
+    entries = [f"{at}:{spelling.text(cast(int, a))}" for at, a in zip(word.positions, word.values)]
+    return f"A word of weight {size}, as position:value, counted from 0{remark}", [
+        " ".join(entries)
+    ]
 
 
 def _joined(positions: list[int]) -> str:
@@ -110,27 +144,27 @@ def count_line(side: Count) -> str:
     return f"There are at least {side.count_at_least} lightest words; the count did not finish."
 
 
-def word_lines(code: AnyCode, side: Distance) -> list[str]:
+def word_lines(code: AnyCode, side: Distance, spelling: Spelling = USUAL) -> list[str]:
     """Return a line for each lightest word, if they were listed."""
     words = side.words if isinstance(side, Count) else ()
     if isinstance(code, ErrorModel) and code.q == 2:
         return [_joined(word.positions) for word in words]
-    return [witness_lines(code, side._replace(witness=word))[1][0] for word in words]
+    return [witness_lines(code, side._replace(witness=word), spelling)[1][0] for word in words]
 
 
-def witness_text(code: AnyCode, side: Distance) -> str:
-    lead, lines = witness_lines(code, side)
+def witness_text(code: AnyCode, side: Distance, spelling: Spelling) -> str:
+    lead, lines = witness_lines(code, side, spelling)
     wrapped = (part for line in lines for part in textwrap.wrap(line, _WIDTH - 4))
     return "\n    ".join([f"  {lead}{':' if lines else '.'}", *wrapped])
 
 
-def text(code: AnyCode, found: Distance, was_read: str = "") -> str:
+def text(code: AnyCode, found: Distance, was_read: str = "", spelling: Spelling = USUAL) -> str:
     """Return the whole report for people."""
     lines = [headline(found, code.q), meaning(code, found)]
     for name, side in sides(found).items():
-        lines += [reason_line(name, side), witness_text(code, side)]
+        lines += [reason_line(name, side), witness_text(code, side, spelling)]
         lines += [f"  {count_line(side)}"] if isinstance(side, Count) else []
-        lines += [f"    {listed}" for listed in word_lines(code, side)]
+        lines += [f"    {listed}" for listed in word_lines(code, side, spelling)]
     return "".join(f"{line}\n" for line in (*lines, was_read) if line)
 
 
@@ -157,9 +191,13 @@ def witness_facts(
     return known
 
 
-def as_json(code: AnyCode, found: Distance) -> str:
+def _modulus(spelling: Spelling) -> dict[str, object]:
+    return {"modulus": list(spelling.modulus)} if spelling.modulus else {}
+
+
+def as_json(code: AnyCode, found: Distance, spelling: Spelling = USUAL) -> str:
     """Return the whole report for programs."""
-    items = facts(code, found).items()
+    items = (facts(code, respelled(found, spelling)) | _modulus(spelling)).items()
     return "{\n" + ",\n".join(f"  {json.dumps(k)}: {json.dumps(v)}" for k, v in items) + "\n}\n"
 
 
@@ -180,11 +218,18 @@ def table(code: AnyCode, found: Distance) -> Table:
     )
 
 
-def with_witnesses(table: Table, code: AnyCode, found: Distance) -> Table:
+def with_witnesses(table: Table, code: AnyCode, found: Distance, spelling: Spelling) -> Table:
     """Add the witness of each side to a table of a CSS code's distances."""
     named = sides(found)
-    words = {name[-1]: witness_facts(code, side.witness) for name, side in named.items()}
-    lines = [table.footer, *(f"{name}:\n{witness_text(code, s)}" for name, s in named.items())]
+    words = {
+        name[-1]: witness_facts(code, respelled(side, spelling).witness)
+        for name, side in named.items()
+    }
+    lines = [
+        table.footer,
+        *(f"{name}:\n{witness_text(code, s, spelling)}" for name, s in named.items()),
+    ]
     return table._replace(
-        facts=table.facts | {"witnesses": words}, footer="\n".join(filter(None, lines))
+        facts=table.facts | {"witnesses": words} | _modulus(spelling),
+        footer="\n".join(filter(None, lines)),
     )

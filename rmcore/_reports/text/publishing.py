@@ -5,9 +5,8 @@ from collections.abc import Iterable
 
 from rmcore._arguments import named
 from rmcore._checks import brief
-from rmcore._codes.code import cuts_of
 from rmcore._codes.pair import CodePair
-from rmcore._families import family_of
+from rmcore._families import family_named, family_of
 from rmcore._reports.tables.hierarchy import open_cells
 from rmcore._reports.tables.table import Table, render
 from rmcore._reports.text import naming
@@ -61,12 +60,15 @@ def captioned(table: Table, label: str, caption: str = "") -> str:
     return f"{head}{''.join(render(table, 'latex'))}\\end{{table}}\n"
 
 
-def subject_of(code: object) -> str:
-    """Return the family or the kind of input under which the bibliography has its source."""
-    if isinstance(code, CodePair):
-        family = family_of(code) or family_of((cuts_of(code.c1) or [code.c1])[0])
-        return family.name if family else "matrices"
-    return "circuit" if hasattr(code, "error") else "quantum"
+def sources_of(code: object) -> tuple[str, ...]:
+    """Return the keys of the works that prove, or else define, what is said of an input."""
+    if not isinstance(code, CodePair):
+        return ("Gidney2021",) if hasattr(code, "error") else family_named("quantum").sources
+    origin = code.c1
+    while hasattr(origin, "parent"):
+        origin = origin.parent
+    family = family_of(code) or family_of(origin) or family_named("matrices")
+    return family.sources if code.c2.dimension else family.sources_for_one_code
 
 
 def exported(table: Table, format: str, label: str = "") -> Iterable[str]:
