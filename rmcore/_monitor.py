@@ -68,6 +68,7 @@ class Watcher:
 
 _watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
 _headline: ContextVar[Callable[[], str] | None] = ContextVar("headline", default=None)
+_is_without_work = ContextVar("without work", default=False)
 _set_up_deadline = ContextVar("set-up deadline", default=inf)
 
 
@@ -101,6 +102,16 @@ def now() -> float:
 def watcher() -> Watcher:
     """Return the innermost `watch` block's watcher, or one that asks for nothing."""
     return _watcher.get() or Watcher()
+
+
+def without_work() -> _Setting:
+    """Leave every bound as it is during a block, so that all that is read there agrees."""
+    return _Setting(_is_without_work, lambda: True)
+
+
+def may_work() -> bool:
+    """Say whether this is outside every such block."""
+    return not _is_without_work.get()
 
 
 def headed_by(state: Callable[[], str]) -> _Setting:

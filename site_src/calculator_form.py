@@ -1,8 +1,9 @@
 """The calculator's form, from the declarations of the families."""
 
 import json
-from typing import NamedTuple
-from urllib.parse import parse_qsl
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+from urllib.parse import urlencode
 
 from rmcore._families import families, family_named
 from rmcore._families.declaration import Family, Parameter
@@ -16,6 +17,17 @@ class CalculatorForm(NamedTuple):
     default: dict[str, str]
     declared: str
     """What the script needs to know of each family, as JSON."""
+
+
+def query_of(fields: Mapping[str, Any]) -> str:
+    """Return the part of a page's address that gives these fields."""
+    texts = {name: query_of(v) if isinstance(v, Mapping) else v for name, v in fields.items()}
+    return urlencode(texts, safe=",;^*")
+
+
+def example_queries(family: Family) -> dict[str, str]:
+    """Return a family's examples as queries, by what they show."""
+    return {name: query_of(fields) for name, fields in family.examples.items()}
 
 
 def label(field: Parameter) -> str:
@@ -41,7 +53,7 @@ def calculator_form() -> CalculatorForm:
     fields.sort(key=lambda field: (field.kind == "text", field.kind in ("matrix", "points")))
     declared = {
         family.name: {
-            "examples": list(family.examples.values()),
+            "examples": list(example_queries(family).values()),
             "quantum": family.quantum,
             "impliedBy": family.implied_by,
             "fields": {
@@ -55,7 +67,7 @@ def calculator_form() -> CalculatorForm:
         }
         for family in known
     }
-    default = dict(parse_qsl(next(iter(known[0].examples.values()))))
+    default = dict(next(iter(known[0].examples.values())))
     return CalculatorForm(known, fields, default, json.dumps(declared).replace("<", "\\u003c"))
 
 
@@ -64,5 +76,5 @@ def distance_examples() -> dict[str, str]:
     examples: dict[str, str] = {}
     for family in map(family_named, ("quantum", "bicycle", "matrices")):
         lead = "" if family.implied_by else f"family={family.name}&"
-        examples |= {name: lead + query for name, query in family.examples.items()}
+        examples |= {name: lead + query for name, query in example_queries(family).items()}
     return {name: query for name, query in examples.items() if "c2=" not in query}

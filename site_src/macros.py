@@ -26,7 +26,7 @@ from rmcore._tasks.sampling import Sampling
 from rmcore._web import box, calculator, designer
 from rmcore._web.lessons import LESSONS
 from site_src.bundle import Bundle
-from site_src.calculator_form import calculator_form, distance_examples, label
+from site_src.calculator_form import calculator_form, distance_examples, example_queries, label
 from site_src.examples import Examples
 from site_src.offline import TOOL_PAGES
 from site_src.tools import ROOT, SOURCE
@@ -112,6 +112,7 @@ def expand(markdown: str, source_uri: str, url: str, bundle: Bundle) -> str:
             "most_saved_rows": f"{MOST_ROWS:,}",
             "over_zero": over_zero,
             "kinds": box.KINDS,
+            "example_queries": example_queries,
             "distance_examples": distance_examples,
             "tool_pages": TOOL_PAGES,
             "bibliography": bibliography,

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from rmcore._frozen import Frozen
 from rmcore._lazy import lazy
+from rmcore._proofs.interval import Interval
 
 
 class Bound(Frozen):
@@ -54,4 +55,9 @@ class Bound(Frozen):
         return f"<Bound {self.m}: {self}>"
 
     def __str__(self) -> str:
-        return str(self.lower) if self.exact else f"{self.lower}–{self.upper}"
+        return str(interval_of(self))
+
+
+def interval_of(bound: Bound) -> Interval:
+    """Return a bound's ends and reasons."""
+    return Interval(bound.lower, bound.upper, bound.lower_reason, bound.upper_reason)

@@ -3,13 +3,14 @@
 import random
 from collections.abc import Callable, Iterator, Sequence
 
-from rmcore._bounds.bound import Bound
 from rmcore._bounds.subject import MAX_TABLE_LENGTH
 from rmcore._bounds.table import BoundTable
-from rmcore._bounds.theory import End, Theory
+from rmcore._bounds.theory import Theory
 from rmcore._bounds.weights import Weights
 from rmcore._fields.rows import bits_of
 from rmcore._lazy import lazy
+from rmcore._proofs import rules
+from rmcore._proofs.step import Step, at_least, at_most
 
 Permutation = tuple[int, ...]
 LONGEST_WITH_SUPPORTS = 4096
@@ -82,6 +83,7 @@ class Inherited(Theory):
         super().__init__(count)
         self._parent, self._moves = parent, moves
         self._punctured, self._shortened = punctured, shortened
+        self._rule = rules.PUNCTURING if punctured else rules.SHORTENING
 
     @lazy
     def _lost(self) -> int:
@@ -89,22 +91,21 @@ class Inherited(Theory):
         is_too_few = len(self._punctured) < least_weight(self._parent)
         return 0 if is_too_few else self._parent.count - self.count
 
-    def _reason(self, earlier: str) -> str:
-        return f"{'puncturing' if self._punctured else 'shortening'} after {earlier}"
+    def _lower(self, known: Step) -> Step:
+        hint = {"punctured": self._punctured, "shortened": self._shortened}
+        return at_least(known.m, known.value - len(self._punctured), self._rule, known, hint=hint)
 
-    def _lower(self, bound: Bound) -> End:
-        return End(bound.lower - len(self._punctured), self._reason(bound.lower_reason))
-
-    def interval(self, m: int) -> tuple[End, End] | None:
+    def interval(self, m: int) -> tuple[Step, Step] | None:
         parent, shortened = self._parent, len(self._shortened)
         if parent.subject.length <= MAX_TABLE_LENGTH:
             return None
-        lower = max(End(m, "strict growth"), self._lower(parent.bounds(m, m, 0)[0]))
+        lower = self._lower(parent.steps(m)[0])
+        lower = lower if lower.value > m else at_least(m, m, rules.DIMENSION)
         if (row := m + shortened + self._lost) <= parent.count:
-            bound = parent.bounds(row, row, 0)[0]
-            return lower, End(bound.upper - shortened, self._reason(bound.upper_reason))
+            upper = parent.steps(row)[1]
+            return lower, at_most(m, upper.value - shortened, self._rule, upper)
         length = parent.subject.length - len(self._punctured) - shortened
-        return lower, End(length - self.count + m, "strict growth from the length")
+        return lower, at_most(m, length - self.count + m, rules.GROWTH_FROM_THE_LENGTH)
 
     def work(self, table: BoundTable, last: int) -> Iterator[None]:
         parent, subject = self._parent, self._parent.subject
@@ -120,26 +121,27 @@ class Inherited(Theory):
         is_transitive = removed == 1 and len(images) == subject.length
         for first in range(1, rows + 1, _ROWS_AT_ONCE):
             for bound in parent.bounds(first, min(first + _ROWS_AT_ONCE - 1, rows), 0):
-                self._enter_ends(table, bound, is_transitive)
+                lower, upper = parent.steps(bound.m)
+                if bound.m <= table.count:
+                    table.enter(self._lower(lower))
+                self._enter_upper(table, upper, is_transitive)
                 if has_supports and bound.support:
-                    self._enter_support(table, bound, images.best_placed(bound.support))
+                    self._enter_support(table, upper, images.best_placed(bound.support))
             yield
 
-    def _enter_ends(self, table: BoundTable, bound: Bound, is_transitive: bool) -> None:
-        if bound.m <= table.count:
-            table.at_least(bound.m, *self._lower(bound))
+    def _enter_upper(self, table: BoundTable, known: Step, is_transitive: bool) -> None:
         # Each shortened position inside a support costs it a dimension. A transitive group moves
         # any support off one such position, or onto a punctured one.
-        inside = 0 if is_transitive and bound.upper <= table.length else len(self._shortened)
+        inside = 0 if is_transitive and known.value <= table.length else len(self._shortened)
         removed = inside + (len(self._punctured) if is_transitive else 0)
-        if 1 <= (m := bound.m - inside - self._lost) <= table.count:
-            table.at_most(m, bound.upper - removed, self._reason(bound.upper_reason))
+        if 1 <= (m := known.m - inside - self._lost) <= table.count:
+            table.at_most(m, known.value - removed, self._rule, known)
 
-    def _enter_support(self, table: BoundTable, bound: Bound, support: list[int]) -> None:
-        m = bound.m - len(set(support) & set(self._shortened)) - self._lost
+    def _enter_support(self, table: BoundTable, known: Step, support: list[int]) -> None:
+        m = known.m - len(set(support) & set(self._shortened)) - self._lost
         if m >= 1:
             kept = bits_of([self._renumbered[at] for at in support if at in self._renumbered])
-            table.offer(min(m, table.count), kept, self._reason(bound.upper_reason))
+            table.offer(min(m, table.count), kept, self._rule, known)
 
     @lazy
     def _renumbered(self) -> dict[int, int]:
@@ -151,4 +153,4 @@ def least_weight(weights: Weights) -> int:
     """Return a lower bound on the first weight that takes no work."""
     if weights.formula:
         return weights.formula.weight(1)
-    return ends[0].weight if (ends := weights.theory.interval(1)) else 1
+    return ends[0].value if (ends := weights.theory.interval(1)) else 1

@@ -43,9 +43,9 @@ class Scheduler:
     may give the pair's.
     """
 
-    def __init__(self, own: Searches, dual: Searches | None, helpers: list[Searches]) -> None:
-        self._own, self._dual, self._helpers = own, dual, helpers
-        self.sides = [own, dual] if dual else [own]
+    def __init__(self, main: Searches, dual: Searches | None, helpers: list[Searches]) -> None:
+        self._main, self._dual, self._helpers = main, dual, helpers
+        self.searches = [main, dual] if dual else [main]
         self._random = Random(0)
         self.spent = 0.0
         """The steps spent on proofs and on structure."""
@@ -63,7 +63,9 @@ class Scheduler:
         option = min(self._options(goal), key=lambda o: o.steps / o.gain, default=None)
         cheapest = option.steps if option else costs.HOPELESS
         is_hard = cheapest > costs.CHEAP or self.spent > costs.CHEAP_PROOFS * costs.CHEAP
-        unprepared = next((side for side in self.sides if not side.is_prepared), None)
+        unprepared = next(
+            (searches for searches in self.searches if not searches.is_prepared), None
+        )
         is_settling = option is not None and option.plan.settles
         is_due = (
             is_hard
@@ -87,7 +89,9 @@ class Scheduler:
             self.spent += costs.CHOICE + option.searches.advance(option, watcher.executor)
         else:
             self.spent += costs.SLICE
-            return bool(self._own.table.open_rows(1, 1)) and self._look_for_supports(goal, cheapest)
+            return bool(self._main.table.open_rows(1, 1)) and self._look_for_supports(
+                goal, cheapest
+            )
         return True
 
     def _allowance(self, goal: Goal, cheapest: float) -> float:
@@ -108,13 +112,13 @@ class Scheduler:
 
     def has_had_a_fair_try(self, since: float) -> bool:
         """Say whether it is time to ask again if the search is hopeless."""
-        is_prepared = all(side.is_prepared for side in self.sides)
+        is_prepared = all(searches.is_prepared for searches in self.searches)
         return is_prepared and self.all_steps > since + costs.FAIR_TRY
 
     def work_to_close(self, first: int, last: int) -> float:
         """Return the likely steps for the hardest row, if its upper end is the weight."""
-        table, hardest = self._own.table, 0.0
-        if all(side.is_prepared for side in self.sides):
+        table, hardest = self._main.table, 0.0
+        if all(searches.is_prepared for searches in self.searches):
             for m in _at_both_ends(table.open_rows(first, last)):
                 ways = self._ways(m, table.upper[m] - 1)
                 hardest = max(hardest, min((way.steps for way in ways), default=costs.HOPELESS))
@@ -132,12 +136,12 @@ class Scheduler:
 
     def _ways(self, m: int, target: int) -> Iterator[Option]:
         """Yield the ways to decide one question, which Wei duality also turns into the dual's."""
-        yield from self._own.options(m, target)
+        yield from self._main.options(m, target)
         if self._dual and (r := m + self._dual.table.count - target) >= 1:
-            yield from self._dual.options(r, self._own.table.length - target)
+            yield from self._dual.options(r, self._main.table.length - target)
 
     def _options(self, goal: Goal) -> Iterator[Option]:
-        table = self._own.table
+        table = self._main.table
         rows = goal.rows(table)
         if not table.open_rows(rows[0], rows[0]):  # the weight is known, and its support is not
             yield from self._ways(rows[0], table.upper[rows[0]])
@@ -156,7 +160,7 @@ class Scheduler:
     def _look_for_supports(self, goal: Goal, cheapest: float) -> bool:
         """Do a slice of random search. Return False if none is worth its set-up yet."""
         wanted, steps = slice(goal.first, goal.last + 1), 0.0
-        before = self._own.table.upper[wanted]
+        before = self._main.table.upper[wanted]
         budget = min(costs.SLICE, costs.CHEAP + self._on_supports)
         while steps < budget:
             if not self._attempt and steps and self._on_supports + steps < costs.CHEAP:
@@ -171,7 +175,7 @@ class Scheduler:
             if run.finished:
                 self._attempt = None
         self._on_supports += steps
-        if self._own.table.upper[wanted] != before:
+        if self._main.table.upper[wanted] != before:
             self._since_improvement /= 2
         else:
             self._since_improvement += steps
@@ -180,18 +184,18 @@ class Scheduler:
     def _next_attempt(self, goal: Goal, cheapest: float) -> Option | None:
         """Return an attempt by the method that is furthest behind its share."""
         self._attempts += 1
-        side, last = self._own, goal.last
+        searches, last = self._main, goal.last
         relatives = [self._dual] if self._dual else self._helpers
         if last > 1 and relatives and self._attempts % costs.RELATIVE_EVERY == 0:
-            side = self._random.choice(relatives)
-            last = side.table.count
-        elif (self._attempts + 1) % costs.FIRST_ROW_EVERY == 0 and side.table.open_rows(1, 1):
+            searches = self._random.choice(relatives)
+            last = searches.table.count
+        elif (self._attempts + 1) % costs.FIRST_ROW_EVERY == 0 and searches.table.open_rows(1, 1):
             last = 1
         elif self._helpers:
             fresh = [s for s in self._helpers[0].table.supports.values() if s not in self._hinted]
-            side.structure.hints += self._random.sample(fresh, min(len(fresh), _HINTS_AT_ONCE))
-            self._hinted.update(side.structure.hints)
-        options = [*side.options(last, 0, proofs=False)] or side.options(1, 0, proofs=False)
+            searches.structure.hints += self._random.sample(fresh, min(len(fresh), _HINTS_AT_ONCE))
+            self._hinted.update(searches.structure.hints)
+        options = [*searches.options(last, 0, proofs=False)] or searches.options(1, 0, proofs=False)
         affordable = [o for o in options if o.plan.steps <= costs.CHEAP + self.spent + cheapest]
         return min(
             affordable, key=lambda o: self._by_method[o.method] / o.method.share, default=None

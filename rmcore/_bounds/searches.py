@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from rmcore._bounds.table import BoundTable
 from rmcore._monitor import set_up_for_at_least
+from rmcore._proofs import rules
 from rmcore._search import costs, methods
 from rmcore._search.method import Method, Plan
 from rmcore._search.problem import Problem
@@ -57,7 +58,8 @@ class Searches:
 
     def _prepare(self) -> Iterator[float]:
         yield from self.structure.detect()
-        self.table.at_least(1, self.structure.bch_bound, "BCH bound")
+        if run := self.structure.run_of_zeros:
+            self.table.at_least(1, run["count"] + 1, rules.BCH, hint=run)
         for method in self._methods:
             yield from method.prepare()
         self.is_prepared = True
@@ -90,9 +92,9 @@ class Searches:
         if run.finished and not is_answered:
             lower, is_exact = stage.conclusion(run.tally)
             # What the stage did find is in the table by now.
-            table.at_least(m, min(lower, table.upper[m]), f"search by {stage.method}")
+            table.at_least(m, min(lower, table.upper[m]), stage.rule)
             if is_exact:
-                table.at_most(m, lower, f"search by {stage.method}")
+                table.at_most(m, lower, stage.rule)
             option.method.finished(stage, run.spent)
         if run.finished or is_answered:
             self._runs.pop((option.method, option.plan.key)).recall()

@@ -6,7 +6,7 @@ from functools import partial
 from math import inf
 from typing import TYPE_CHECKING
 
-from rmcore._bounds import rules
+from rmcore._bounds import inequalities
 from rmcore._bounds.scheduler import Goal, Scheduler
 from rmcore._bounds.subject import MAX_MATRIX_LENGTH, Subject, use_bounds
 from rmcore._lazy import lazy
@@ -14,6 +14,7 @@ from rmcore._monitor import (
     MAX_STEPS,
     SetUpTimeoutError,
     headline,
+    may_work,
     now,
     rough,
     set_up_until,
@@ -36,11 +37,13 @@ class Session:
     def __init__(self, subject: Subject) -> None:
         self._subject, self._table = subject, subject.table
         self._settled: object = None
-        self._is_stuck = False
+        self._is_stuck, self._work_taken = False, 0.0
         self._scheduler: Scheduler | None = None
 
     def tighten(self, first: int, last: int, deadline: float, support: bool = False) -> None:
         """Work on these rows until they close, or until the deadline."""
+        if not may_work():
+            return
         deadline = min(deadline, watcher().deadline)
         with suppress(SetUpTimeoutError), set_up_until(deadline):
             self._run(first, last, support, lambda: now() >= deadline)
@@ -73,10 +76,11 @@ class Session:
                 rows[0], self._table.lower[rows[0]], self._table.upper[rows[0]]
             )
 
-    @property
-    def steps(self) -> float:
-        """The work that its searches have done."""
-        return self._scheduler.all_steps if self._scheduler else 0
+    def take_work(self) -> float:
+        """Return the work that its searches have done since this was last asked."""
+        done = self._scheduler.all_steps if self._scheduler else 0
+        new, self._work_taken = max(0, done - self._work_taken), done
+        return new
 
     @property
     def is_spent(self) -> bool:
@@ -110,8 +114,8 @@ class Session:
             watching.rest()
             if self._scheduler:
                 with self._locked():
-                    for side in self._scheduler.sides:
-                        side.pause()
+                    for searches in self._scheduler.searches:
+                        searches.pause()
 
     @contextmanager
     def _locked(self) -> Iterator[None]:
@@ -129,12 +133,12 @@ class Session:
             return False
 
         searched = self._subject.leader[0] if self._subject.leader else self._subject
-        if self._scheduler is None or self._scheduler.sides[0] is not searched.searches:
+        if self._scheduler is None or self._scheduler.searches[0] is not searched.searches:
             self._scheduler = self._scheduler_for(searched)
         self._is_stuck = not self._scheduler.step(Goal(first, last, support), watcher())
-        images, twin = searched.searches.structure.symmetry.exchange, self._twin
-        if images and twin and searched is self._subject and not twin.leader:
-            twin.leader = searched, images
+        images, dual_pair = searched.searches.structure.symmetry.exchange, self._dual_pair
+        if images and dual_pair and searched is self._subject and not dual_pair.leader:
+            dual_pair.leader = searched, images
         return not self._is_stuck
 
     def _scheduler_for(self, searched: Subject) -> "Scheduler":
@@ -149,49 +153,65 @@ class Session:
     @lazy
     def _codes(self) -> list[tuple[Subject, Subject]]:
         """The single codes of the group, each with its dual."""
-        own = self._subject
-        if own.is_searchable and own.length > MAX_MATRIX_LENGTH:
+        subject = self._subject
+        if subject.is_searchable and subject.length > MAX_MATRIX_LENGTH:
             return []  # only first weights are searched, and the other tables would be huge
         return [
-            (code, code.relatives()[0]) for code in (own.relatives()[:2] if own.inner else [own])
+            (code, code.relatives()[0])
+            for code in (subject.relatives()[:2] if subject.inner else [subject])
         ]
 
     @lazy
-    def _twin(self) -> Subject | None:
+    def _dual_pair(self) -> Subject | None:
         """The dual pair, if it has the same dimensions."""
-        own = self._subject
-        has_equal_sides = own.inner > 0 and 2 * own.inner + own.count == own.length
-        if not has_equal_sides:
+        subject = self._subject
+        has_equal_dimensions = (
+            subject.inner > 0 and 2 * subject.inner + subject.count == subject.length
+        )
+        if not has_equal_dimensions:
             return None
-        _, _, dual_pair = own.relatives()
+        _, _, dual_pair = subject.relatives()
         return dual_pair
 
     @lazy
     def members(self) -> list[Subject]:
         """The subject, and then its relatives."""
-        members = [self._subject, self._twin, *(member for both in self._codes for member in both)]
+        members = [
+            self._subject,
+            self._dual_pair,
+            *(member for both in self._codes for member in both),
+        ]
         return [member for member in dict.fromkeys(members) if member and member.count]
 
     def _settle(self) -> None:
         """Apply the rules, within each table and between them, if anything has changed."""
         tables = [member.table for member in self.members]
-        sides = self._scheduler.sides if self._scheduler else []
-        facts = [side.structure.divisor for side in sides], self._twin and self._twin.leader is None
+        searches = self._scheduler.searches if self._scheduler else []
+        facts = (
+            [s.structure.divisor for s in searches],
+            self._dual_pair and self._dual_pair.leader is None,
+        )
         if self._settled == ([table.changes for table in tables], facts):
             return
-        links = [partial(rules.divisibility, s.table, s.structure.divisor) for s in sides]
+        links = [partial(inequalities.divisibility, s.table, s.structure.divisor) for s in searches]
         for code, dual in self._codes:
-            links.append(partial(rules.wei_duality, code.table, dual.table))
-            links.append(partial(rules.wei_duality, dual.table, code.table))
-        for follower in (self._subject, self._twin):
+            links.append(partial(inequalities.wei_duality, code.table, dual.table))
+            links.append(partial(inequalities.wei_duality, dual.table, code.table))
+        for follower in (self._subject, self._dual_pair):
             if follower and follower.leader:
                 leader, images = follower.leader
                 back = sorted(range(len(images)), key=images.__getitem__)
-                links.append(partial(rules.exchanged_sides, leader.table, follower.table, images))
-                links.append(partial(rules.exchanged_sides, follower.table, leader.table, back))
+                links.append(
+                    partial(inequalities.exchanged_sides, leader.table, follower.table, images)
+                )
+                links.append(
+                    partial(inequalities.exchanged_sides, follower.table, leader.table, back)
+                )
         if self._table.inner and self._codes:
-            links.append(partial(rules.nesting, self._table, *(c.table for c, _ in self._codes)))
-        rules.settle(tables, links)
+            links.append(
+                partial(inequalities.nesting, self._table, *(c.table for c, _ in self._codes))
+            )
+        inequalities.settle(tables, links)
         self._settled = [table.changes for table in tables], facts
 
     def _state(self, first: int, last: int) -> str:

@@ -24,6 +24,7 @@ _MOST_ENTRIES = 2**20
 class Subject:
     """A code or pair, with its family's theory, its table of bounds and its searches.
 
+    Steps name it by its `code`.
     `inner` is the dimension of C2, or 0 for a single code. What is costly comes as a function:
     the `matrices`, and the `relatives`, which are a code's dual, or a pair's C1 and C2 and its dual
     pair. `longest` is the greatest length at which it has matrices.
@@ -31,13 +32,16 @@ class Subject:
 
     def __init__(
         self,
+        code: object,
         theory: Theory,
         shape: tuple[int, int, int],
         matrices: Callable[[], "Problem"],
         relatives: Callable[[], tuple["Subject", ...]],
         longest: int = MAX_MATRIX_LENGTH,
     ) -> None:
-        self.longest = longest
+        self.code, self.longest = code, longest
+        self.saved_hints: dict[str, object] | None = None
+        """What a saved result told a checker of the first weight, until a search knows better."""
         self.leader: tuple[Subject, Sequence[int]] | None = None
         """The dual pair and a permutation that turns it into this, which then needs no search."""
         self.theory, self._matrices, self.relatives = theory, matrices, relatives
@@ -85,9 +89,9 @@ class Subject:
 
     @lazy
     def table(self) -> BoundTable:
-        table = BoundTable(self.q, self.length, self.inner, self.count)
+        table = BoundTable(self.q, self.length, self.inner, self.count, self.code)
         if self.theory.formula and self.count:
-            table.fill(self.theory.formula.pieces(1, self.count), self.theory.reason)
+            table.fill(self.theory.formula.pieces(1, self.count), self.theory.rule)
         return table
 
     @lazy

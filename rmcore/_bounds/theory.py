@@ -1,9 +1,11 @@
 """What a family can know of the weights of a code, or of a pair, without matrices."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 from rmcore._bounds.table import BoundTable
+from rmcore._proofs.rules import Rule
+from rmcore._proofs.step import Step
 
 
 class Formula(Protocol):
@@ -17,19 +19,12 @@ class Formula(Protocol):
     def support(self, m: int) -> list[int]: ...
 
 
-class End(NamedTuple):
-    """One end of an interval, with the statement that proves it."""
-
-    weight: int
-    reason: str
-
-
 class Theory:
     """This one knows only how many weights there are. A family overrides what it can."""
 
     formula: Formula | None = None
-    reason = ""
-    """The name of the formula."""
+    rule: Rule
+    """What proves the formula."""
     sizes: tuple[int, ...] = ()
     """The sides of the box of exponents, for monomials on a grid."""
 
@@ -40,7 +35,7 @@ class Theory:
     def count(self) -> int:
         return self._count
 
-    def interval(self, m: int) -> tuple[End, End] | None:
+    def interval(self, m: int) -> tuple[Step, Step] | None:
         """Return bounds on one weight at once, at any length."""
         return None
 
@@ -69,9 +64,9 @@ class Theory:
 class ClosedForm(Theory):
     """A theory that has a formula for every weight."""
 
-    def __init__(self, formula: Formula, reason: str) -> None:
+    def __init__(self, formula: Formula, rule: Rule) -> None:
         self.formula: Formula = formula
-        self.reason = reason
+        self.rule = rule
 
     @property
     def count(self) -> int:

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING
 
 from rmcore._bounds.bound import Bound
 from rmcore._bounds.subject import Subject
-from rmcore._bounds.table import known_reason
-from rmcore._bounds.theory import End
 from rmcore._checks import listable
 from rmcore._fields.rows import positions_of
 from rmcore._lazy import lazy
+from rmcore._proofs import rules
+from rmcore._proofs.step import Step, at_least, at_most
 
 if TYPE_CHECKING:
     from rmcore._bounds.session import Session
@@ -60,13 +60,11 @@ class Weights:
         """Return how many weights are at most `size`."""
         if self.formula:
             return self.formula.count_up_to(size)
-        from rmcore._bounds.rules import strict_growth
-
         low, high = self.count_range(size)
         while low < high:
             self.session.close(middle := (low + high + 1) // 2, middle)
             with self.subject.lock:
-                strict_growth(self.subject.table)
+                self.subject.table.grow()
             low, high = self.count_range(size)
         return low
 
@@ -103,10 +101,7 @@ class Weights:
         deadline = now() + seconds
         listable(10 * (last - first + 1), "the fields of these records", "ask for fewer rows")
         if self.formula:
-            reason, weights = (
-                known_reason(self.theory.reason),
-                chain.from_iterable(self.pieces(first, last)),
-            )
+            reason, weights = self.theory.rule.phrase, chain.from_iterable(self.pieces(first, last))
             return [
                 Bound(m, weight, reason, weight, reason, partial(self._listed, m, weight))
                 for m, weight in enumerate(weights, first)
@@ -127,37 +122,55 @@ class Weights:
         is_open = bool(table.open_rows(first, last)) or (support and not table.attaining(last))
         return is_open and not self.session.is_spent
 
-    def trust(self, m: int, lower: int, reason: str) -> bool:
+    def trust(self, step: Step) -> bool:
         """Take a lower end from a saved result. Return whether it was not known before."""
         if not self.has_table:
-            if lower > self.bounds(m, m, 0)[0].upper:
-                raise ValueError(f"the lower end of weight {m} contradicts a theorem")
+            if step.value > self.steps(step.m)[1].value:
+                raise ValueError(f"the lower end of weight {step.m} contradicts a theorem")
             return False
-        self.last_asked, is_new = max(self.last_asked, m), lower > self.subject.table.lower[m]
-        self.subject.table.at_least(m, lower, reason)
+        self.last_asked, table = max(self.last_asked, step.m), self.subject.table
+        is_new = step.value > table.lower[step.m]
+        table.enter(step)
         return is_new
 
-    def _known(self, m: int) -> Bound:
-        if not self.subject.fits_a_table:
-            most = self.subject.length - self.subject.inner - self.count + m
-            trivial = End(m, "strict growth"), End(most, "Singleton bound")
+    def steps(self, m: int) -> tuple[Step, Step]:
+        """Return the steps that prove both ends of a row, by what is known now."""
+        subject = self.subject
+        if self.has_table:
+            with subject.lock:
+                return subject.table.lower_step(m), subject.table.upper_step(m)
+        if self.formula:
+            weight, rule = self.formula.weight(m), self.theory.rule
+            lower, upper = at_least(m, weight, rule), at_most(m, weight, rule)
+        else:
+            most = subject.length - subject.inner - self.count + m
+            trivial = at_least(m, m, rules.DIMENSION), at_most(m, most, rules.SINGLETON)
             lower, upper = self.theory.interval(m) or trivial
-            known_reason(lower.reason)
-            known_reason(upper.reason)
-            return Bound(m, *lower, *upper, partial(self._listed, m, upper.weight))
-        table = self.subject.table
-        with self.subject.lock:  # each end with its own reason
-            found = table.attaining(m)
-            ends = table.lower[m], table.lower_reasons[m], table.upper[m], table.upper_reasons[m]
-        support = partial(positions_of, found) if found else partial(self._listed, m, ends[2])
-        return Bound(m, *ends, support)
+        return lower._replace(subject=subject.code), upper._replace(subject=subject.code)
+
+    def known_support(self, m: int) -> list[int] | None:
+        """Return positions that attain a row's upper end, if some are at hand."""
+        if self.has_table and (found := self.subject.table.attaining(m)):
+            return positions_of(found)
+        return self._listed(m, self.steps(m)[1].value)
+
+    def _known(self, m: int) -> Bound:
+        with self.subject.lock:  # the support that belongs to these ends
+            lower, upper = self.steps(m)
+            found = self.subject.table.attaining(m) if self.has_table else None
+        support = partial(positions_of, found) if found else partial(self._listed, m, upper.value)
+        return Bound(m, lower.value, lower.reason, upper.value, upper.reason, support)
 
     def _listed(self, m: int, size: int) -> list[int] | None:
         return self.theory.support(m, size) if size <= _LONGEST_SUPPORT else None
 
     def _exactly(self, first: int, last: int) -> list[int]:
-        if first == last and (ends := self.theory.interval(first)) and ends[0][0] == ends[1][0]:
-            return [ends[0].weight]
+        if (
+            first == last
+            and (ends := self.theory.interval(first))
+            and ends[0].value == ends[1].value
+        ):
+            return [ends[0].value]
         if not self.subject.fits_a_table:
             if not (bound := self._known(first)).exact:
                 raise self.subject.unknown(first, bound.lower, bound.upper)

@@ -8,18 +8,18 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from rmcore._cli.terminal import say
-from rmcore._codes.code import Code
 from rmcore._codes.pair import CodePair
 from rmcore._families import families
 from rmcore._families.declaration import Family, Parameter
-from rmcore._fields.spelling import USUAL
 from rmcore._input.numbers import parse_integer
-from rmcore._input.pairs import CUTS, family_for, parse_pair, spelling_for
+from rmcore._input.pairs import CUTS, family_for
 from rmcore._reports.tables.table import FORMATS
-from rmcore._text import decoded, is_about_a_result
+from rmcore._reports.text.publishing import sources_of
+from rmcore._tasks.given import Described, describe
+from rmcore._text import decoded
 
 if TYPE_CHECKING:
-    from rmcore._input.files import Given, Uncut
+    from rmcore._input.files import Given
 
 Commands = Any  # argparse has no public name for what add_subparsers returns
 
@@ -49,14 +49,28 @@ class Parser(ArgumentParser):
 
 
 def add_command(
-    commands: Commands, name: str, run: Callable[[Namespace], int | None], *examples: str
+    commands: Commands,
+    name: str,
+    run: Callable[[Namespace], int | None],
+    *examples: str,
+    group: str,
+    sources: Callable[[Namespace], Iterable[str]] | None = None,
 ) -> Parser:
-    """Add a command, described by the docstring of the function that runs it."""
+    """Add a command, described by the docstring of the function that runs it.
+
+    The overview lists it under `group`, if that is not empty. `sources` gives the works for
+    `--format bibtex`, by default those of its input's weights.
+    """
     epilog = "examples:\n" + "\n".join(f"  rmcore {name} {example}" for example in examples)
     parser: Parser = commands.add_parser(name, description=run.__doc__, epilog=epilog)
-    parser.set_defaults(run=run, was_read="", code_file=None, save=None, saved_in="", loaded=None)
-    parser.set_defaults(spelling=USUAL)
+    parser.set_defaults(run=run, group=group, sources=sources or sources_of_input)
+    parser.set_defaults(described=None, code_file=None, save=None, trusted=None)
     return parser
+
+
+def sources_of_input(args: Namespace) -> tuple[str, ...]:
+    """Return the works that prove the weights of what the flags describe."""
+    return sources_of(code_from(args))
 
 
 def flag_for(name: str) -> str:
@@ -105,6 +119,7 @@ def add_pair(
         parser.family_flags[name] = group.add_argument(flag_for(name), help=meaning)
     if every:
         parser.usage = f"%(prog)s {'[FILE] ' if matrices else ''}[options]"
+        parser.set_defaults(asks_for_a_distance=for_distance)
         if matrices:
             _add_matrices(parser, for_distance)
         cuts = parser.add_argument_group("removing positions, as in 0,3,8..11 (counted from 0)")
@@ -173,12 +188,12 @@ def optional_integer(name: str, text: str | None) -> int | None:
 
 def pair_from(args: Namespace) -> CodePair:
     """Return the pair that the flags describe."""
-    code = args.code = code_from(args)
-    if isinstance(code, CodePair):
-        return code
-    from rmcore._input.files import as_pair
+    return described_by(args).pair
 
-    return as_pair(code)
+
+def code_from(args: Namespace) -> "Given":
+    """Return the pair, quantum code or circuit that the flags describe."""
+    return described_by(args).code
 
 
 def _given(args: Namespace, names: Iterable[str]) -> dict[str, str]:
@@ -189,8 +204,25 @@ def _cuts(args: Namespace) -> dict[str, str]:
     return {name: ",".join(vars(args).get(name) or ()) for name in CUTS}
 
 
-def code_from(args: Namespace) -> "Given":
-    """Return the pair, quantum code or circuit that the flags describe."""
+def described_by(args: Namespace) -> Described:
+    """Return what the flags describe, and print the notes on it. It is read only once."""
+    if not vars(args).get("described"):
+        fields, paths = _fields_and_paths(args)
+        files, read = {flag: _read(path) for flag, path in paths.items()}, dict[str, Any]()
+        is_binary = vars(args).get("asks_for_a_distance") or args.code_file is not None
+        try:
+            args.described = describe(fields, files, read, is_binary)
+        finally:
+            notes = ((files[flag][0], note) for flag in read for note in read[flag].notes)
+            say((f"note: {name}: {note}" for name, note in notes), sys.stderr)
+        say([f"note: {args.described.note}"] if args.described.note else [], sys.stderr)
+        args.trusted = args.described.result
+    described: Described = args.described
+    return described
+
+
+def _fields_and_paths(args: Namespace) -> tuple[dict[str, str], dict[str, str]]:
+    """Refuse flags that do not go together, in the command line's own words."""
     every = hasattr(args, "c1")
     fields, paths = _given(args, _names(_by_formula(every))), _given(args, _matrices())
     if (file := vars(args).get("code_file")) is not None:
@@ -200,19 +232,16 @@ def code_from(args: Namespace) -> "Given":
     family = family_for({**fields, **paths, "family": args.family or ("matrices" if file else "")})
     if not (every or (family.code and family.implied_by)):
         raise ValueError(f"this command needs Reed-Muller or Cartesian codes, not {family.name}")
-    if paths or family.takes_matrices:
-        if extra := [
-            *(flag_for(name) for name in fields if name != "q"),
-            *(["--family"] if not family.takes_matrices else []),
-        ]:
-            raise ValueError(f"matrices give the codes, so leave out {', '.join(extra)}")
-        from rmcore._input.files import after_cuts
-
-        return _noted(*after_cuts(_from_files(args, paths), _cuts(args)))
-    family, fields = family_fields(args)
-    pair, note = parse_pair(family, fields)
-    args.spelling = spelling_for(fields, pair.q)
-    return _noted(pair, note)
+    observable = _given(args, ["observable"])
+    if not (paths or family.takes_matrices):
+        return family_fields(args)[1] | observable | {"family": family.name}, {}
+    extra = [flag_for(name) for name in fields if name != "q"]
+    if extra := extra + ([] if family.takes_matrices else ["--family"]):
+        raise ValueError(f"matrices give the codes, so leave out {', '.join(extra)}")
+    if not paths:
+        raise ValueError(f"--family {family.name} needs a file, or its matrices by their flags")
+    reading = {"assume": " ".join(args.assume or ()), "gauge": "1" * args.gauge}
+    return fields | _given(args, ["modulus", "lift"]) | reading | observable | _cuts(args), paths
 
 
 def family_fields(args: Namespace) -> tuple[Family, dict[str, str]]:
@@ -245,62 +274,10 @@ def family_fields(args: Namespace) -> tuple[Family, dict[str, str]]:
     return family, fields | _cuts(args)
 
 
-def _noted(code: "Given", note: str) -> "Given":
-    say(([f"note: {note}"] if note else []), sys.stderr)
-    return code
-
-
 def _example(family: Family) -> str:
-    fields = (part.split("=") for part in next(iter(family.examples.values())).split("&"))
-    flags = " ".join(
-        f"{flag_for(name)} {shlex.quote(text.replace('%2B', '+'))}" for name, text in fields
-    )
+    fields = next(iter(family.examples.values())).items()
+    flags = " ".join(f"{flag_for(name)} {shlex.quote(text)}" for name, text in fields)
     return flags if family.implied_by else f"--family {family.name} {flags}"
-
-
-def _from_files(args: Namespace, paths: dict[str, str]) -> "Uncut":
-    """A path without a flag is a file that must say what it is."""
-    from rmcore._input.files import Choices, flag_of, read_code, what_was_read
-    from rmcore._input.matrix_record import Matrix, spelling_in
-
-    choices = Choices(
-        q=optional_integer("q", args.q),
-        modulus=args.modulus,
-        assume=args.assume or (),
-        lift=optional_integer("lift", args.lift),
-        gauge=args.gauge,
-        binary=args.command == "distance" or args.code_file is not None,
-    )
-    files = {flag: _read(path) for flag, path in paths.items()}
-    if len(files) == 1 and is_about_a_result((only := next(iter(files.values())))[1]):
-        return _resumed(args, *only)
-    notes = []
-    if file := files.get(""):
-        flag, guess = flag_of(file, choices)
-        files, notes = {flag: file}, ([(flag, guess)] if guess else [])
-    read: dict[str, Matrix] = {}
-    try:
-        code = read_code(files, choices, read)
-        args.was_read = f"Read {what_was_read(code, read)}."
-        args.spelling = spelling_in(read.values())
-        return code
-    finally:
-        notes += [(flag, note) for flag in read for note in read[flag].notes]
-        say((f"note: {files[flag][0]}: {note}" for flag, note in notes), sys.stderr)
-
-
-def _resumed(args: Namespace, name: str, content: bytes) -> "Given":
-    from rmcore._families.over_zero import over_zero
-    from rmcore._results.files import opened
-
-    if args.gauge or args.lift or args.modulus or args.assume:
-        raise ValueError(f"{name} is a saved result, so leave out the flags on how to read it")
-    code, note, _ = opened(name, content)
-    if args.q is not None and parse_integer("q", args.q) != code.q:
-        raise ValueError(f"{name} is a result for q = {code.q}")
-    args.saved_in = name
-    args.loaded = None if any(_cuts(args).values()) else vars(code)["_loaded"]
-    return _noted(over_zero(name, code) if isinstance(code, Code) else code, note)
 
 
 def _read(path: str) -> tuple[str, bytes]:

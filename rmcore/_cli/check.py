@@ -10,7 +10,9 @@ from rmcore._monitor import checked_seconds
 
 def register(commands: Commands) -> None:
     """Add the command."""
-    parser = add_command(commands, "check", check, "result.json", "result.json --time-limit 60")
+    parser = add_command(
+        commands, "check", check, "result.json", "result.json --time-limit 60", group="codes"
+    )
     parser.epilog = f"exit status: 0 all confirmed, 1 some refuted, 3 some left\n\n{parser.epilog}"
     parser.add_argument("file", metavar="FILE", help="what --save wrote; - is standard input")
     parser.add_argument(

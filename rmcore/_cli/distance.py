@@ -6,7 +6,6 @@ from math import inf
 from rmcore._cli.arguments import Commands, add_command, add_format, add_pair, code_from
 from rmcore._cli.running import add_save, seconds_left, show, watched
 from rmcore._cli.terminal import write
-from rmcore._input.numbers import parse_integer
 from rmcore._monitor import now, reading_until, watch
 
 _SECONDS = 10.0
@@ -23,6 +22,7 @@ def register(commands: Commands) -> None:
         "circuit.stim --observable 0 --format json",
         "--h1 exponents.txt --lift 27",
         "--family bicycle --sizes 12,6 --poly1 'x^3+y+y^2' --poly2 'y^3+x+x^2'",
+        group="codes",
     )
     add_pair(parser, every=True, for_distance=True, limit="stop after this long (default: 10)")
     add_format(parser)
@@ -46,23 +46,16 @@ def distance(args: Namespace) -> None:
     deadline = inf if args.time_limit is None else now() + seconds_left(args)
     with watch(None if args.time_limit is None else seconds_left(args)):
         code = code_from(args)
-    if args.observable is not None:
-        if not isinstance(code, ErrorModel):
-            raise ValueError("--observable is for a circuit, or for checks with logicals")
-        one = code.observable(parse_integer("observable", args.observable))
-        if one != code:  # what a file knows of all observables is not about one of them
-            code, args.loaded = one, None
     if isinstance(code, ErrorModel):
         with reading_until(deadline):
             question_of(code)
-    args.code = code
     with watched(args) as status:
         found = distance(code, seconds_left(args, _SECONDS), count=args.count, words=args.list)
     if args.columns or args.label:
         show(report.table(code, found), args, status)
     elif args.format == "table":
-        write(report.text(code, found, args.was_read, args.spelling))
+        write(report.text(code, found, args.described.was_read, args.described.spelling))
     elif args.format == "json":
-        write(report.as_json(code, found, args.spelling))
+        write(report.as_json(code, found, args.described.spelling))
     else:
         show(report.table(code, found), args, status)

@@ -25,11 +25,14 @@ def register(commands: Commands) -> None:
         "key -n 5 -k 3 -o shares --text",
         "backup.tar -o disk1 -o disk2 -o disk3 -o disk4",
         "notes.txt -q 16 -s 2 --u1 6 --u2 3 -o shares",
+        group="files",
     )
     parser.add_argument("file", metavar="FILE", help="- is standard input")
     _add_new_split(parser, "give all four, or none for -q 8 -s 2 --u1 5 --u2 2")
 
-    parser = add_command(commands, "reshare", reshare, "old -o new", "a b c -n 7 -k 4 -o new")
+    parser = add_command(
+        commands, "reshare", reshare, "old -o new", "a b c -n 7 -k 4 -o new", group="files"
+    )
     _add_shares(parser, "the old share files or folders; - is standard input")
     _add_new_split(parser, "give all four, or none to keep the old codes")
 
@@ -39,7 +42,7 @@ def register(commands: Commands) -> None:
     parser.set_defaults(text=None)
 
     parser = add_command(
-        commands, "combine", combine, "shares -o notes.txt", "disk1 disk2 x.rms -o -"
+        commands, "combine", combine, "shares -o notes.txt", "disk1 disk2 x.rms -o -", group="files"
     )
     _add_shares(parser, "share files or folders; - is standard input")
     parser.add_argument(
@@ -47,10 +50,12 @@ def register(commands: Commands) -> None:
     )
     parser.add_argument("--force", action="store_true", help="replace an existing file")
 
-    parser = add_command(commands, "verify", verify, "shares")
+    parser = add_command(commands, "verify", verify, "shares", group="files")
     _add_shares(parser, "share files or folders; - is standard input")
 
-    parser = add_command(commands, "repair", repair, "disk1 disk2 disk3", "shares --position 7")
+    parser = add_command(
+        commands, "repair", repair, "disk1 disk2 disk3", "shares --position 7", group="files"
+    )
     _add_shares(parser, "the folders of shares")
     parser.add_argument("-o", "--output", metavar="DIR", help="a folder for the missing shares")
     parser.add_argument(

@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from rmcore import __version__
 from rmcore._arguments import spelled_as
 from rmcore._cli import check, distance, explain, files, plot, schemes, survey, tables
-from rmcore._cli.arguments import Parser, code_from, family_fields
+from rmcore._cli.arguments import Parser
 from rmcore._cli.slips import corrected
 from rmcore._cli.terminal import (
     blocking_streams,
@@ -22,7 +22,6 @@ from rmcore._cli.terminal import (
 )
 from rmcore._families import family_named
 from rmcore._monitor import now
-from rmcore._reports.text.publishing import sources_of
 
 _EXAMPLES = """\
 examples:
@@ -36,12 +35,7 @@ examples:
 Each command has its own --help."""
 
 
-# `css` still works, but `distance` does all that it does.
-_GROUPS = {
-    "codes": "distance weights spectrum explain check",
-    "schemes": "leakage plot survey design simulate",
-    "files": "split combine verify repair reshare",
-}
+_COMMANDS = (distance, tables, explain, check, plot, survey, schemes, files)
 _FLAGS = {
     "label": "--label",
     "equations": "--equations",
@@ -55,6 +49,7 @@ _FLAGS = {
     "gauge class": "--gauge",
     "lift": "--lift {}",
     "modulus": "--modulus",
+    "observable": "--observable",
     "missing q": "missing -q",
     "output": "-o {}",
     "row": "-m",
@@ -78,9 +73,13 @@ class _Version(Action):
 
 def _overview(commands: Mapping[str, ArgumentParser]) -> str:
     lines = ["Compute what a code-based secret sharing scheme leaks, and run the scheme."]
-    for group, names in _GROUPS.items():
-        lines += ["", f"{group}:"]
-        lines += [f"  {name:<10}{commands[name].description}" for name in names.split()]
+    groups: dict[str, list[str]] = {}
+    for name, parser in commands.items():
+        groups.setdefault(parser.get_default("group"), []).append(
+            f"  {name:<10}{parser.description}"
+        )
+    for group in filter(None, groups):
+        lines += ["", f"{group}:", *groups[group]]
     return "\n".join(lines)
 
 
@@ -88,16 +87,7 @@ def _cite(args: Namespace) -> None:
     """Write the sources of what a command would compute. That needs no search."""
     from rmcore._reports.text.bibliography import bibtex
 
-    if args.command == "design":
-        sources: tuple[str, ...] = (
-            *family_named("reed-muller").sources,
-            *family_named("cartesian").sources,
-        )
-    elif args.command == "survey":
-        sources = family_fields(args)[0].sources
-    else:
-        sources = sources_of(code_from(args))
-    write(bibtex(sources, thresholds=args.command in ("leakage", "survey", "design")))
+    write(bibtex(args.sources(args), thresholds=args.group == "schemes"))
 
 
 def run(argv: Sequence[str] | None = None) -> int:
@@ -109,7 +99,7 @@ def run(argv: Sequence[str] | None = None) -> int:
     commands = parser.add_subparsers(
         metavar="COMMAND", dest="command", required=True, help=SUPPRESS, prog="rmcore"
     )
-    for module in (distance, tables, explain, check, plot, survey, schemes, files):
+    for module in _COMMANDS:
         module.register(commands)
     parser.description = _overview(commands.choices)
     flags = {name: own._option_string_actions for name, own in commands.choices.items()}
@@ -118,16 +108,12 @@ def run(argv: Sequence[str] | None = None) -> int:
         family := re.search(r"--family[ =](\S+)", " ".join(words))
     ):
         with suppress(KeyError):
-            if words[0] != "design":
-                commands.choices[words[0]].show_flags_of(family_named(family[1]))
+            commands.choices[words[0]].show_flags_of(family_named(family[1]))
     args = parser.parse_args(words)
     args.started = now()
     status: int = (_cite if vars(args).get("format") == "bibtex" else args.run)(args) or 0
     sys.stdout.flush()
-    if args.saved_in:
-        from rmcore._results.files import trust_note
-
-        say([f"note: {trust_note(args.saved_in)}"], sys.stderr)
+    say([f"note: {args.trusted.trust_note}"] if args.trusted else [], sys.stderr)
     return status
 
 

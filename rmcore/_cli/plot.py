@@ -33,6 +33,7 @@ def register(commands: Commands) -> None:
         f"{_EXAMPLE} -o leakage.svg",
         f"{_EXAMPLE} -m 3 -o grid.svg",
         f"{_EXAMPLE} -o both.svg --compare --family hermitian -q 16 --u1 33 --u2 26",
+        group="schemes",
     )
     _add_plot(parser)
     parser.add_argument(
@@ -85,7 +86,6 @@ def _compared(args: Namespace) -> CodePair | None:
         return None
     parser = Parser(prog="rmcore plot")
     _add_plot(parser)
-    parser.set_defaults(command="plot")
     later = parser.parse_args(
         shlex.split(args.compare[0]) if len(args.compare) == 1 else args.compare
     )

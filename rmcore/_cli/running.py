@@ -66,9 +66,8 @@ def limited_pair(args: Namespace) -> CodePair:
 
 def _is_limited(args: Namespace) -> bool:
     """Whether running out of time is an error."""
-    return (
-        args.time_limit is not None and not vars(args).get("bounds") and args.command != "distance"
-    )
+    shows_intervals = vars(args).get("bounds") or args.asks_for_a_distance
+    return args.time_limit is not None and not shows_intervals
 
 
 @contextmanager
@@ -98,7 +97,8 @@ def watched_pair(args: Namespace) -> Iterator[tuple[CodePair, StatusLine]]:
 
 def show(table: Table, args: Namespace, status: StatusLine) -> None:
     """Write a table in the format that was asked for."""
-    table = table._replace(footer="\n".join(filter(None, [table.footer, args.was_read])))
+    was_read = args.described.was_read if args.described else ""
+    table = table._replace(footer="\n".join(filter(None, [table.footer, was_read])))
     columns = args.columns.replace(",", " ").split()
     for piece in exported(chosen(table, columns), args.format, args.label):
         status.clear()

@@ -61,12 +61,13 @@ def saving(
     cells: tuple[CodePair, Sequence[str], Sequence[tuple[int, int]]] | None,
 ) -> Iterator[Saver]:
     """Save these cells of a pair's table, or else the distance, during a block and after it."""
-    code, path = args.code, Path(args.save)
+    described, path = args.described, Path(args.save)
+    earlier = described.result.data if described.result and not described.is_changed else None
     if args.save == "-":
         raise ValueError("--save needs a file; for standard output, use --format json")
-    record, note, _ = files.continued(code, path, args.loaded)
-    say([f"note: {note}"] if note else [], sys.stderr)
-    args.saved_in = args.saved_in or (args.save if path.exists() else "")
+    record, there = files.continued(described.code, path, earlier)
+    say([f"note: {there.dropped}"] if there and there.dropped else [], sys.stderr)
+    args.trusted = args.trusted or there
     if cells:
         pair, keys, spans = cells
         for key, span in ((key, span) for key in keys if key != "m" for span in spans):

@@ -16,6 +16,7 @@ from rmcore._cli.arguments import (
 from rmcore._cli.running import show
 from rmcore._cli.terminal import say, status_line
 from rmcore._design.candidates import FAMILIES, SHARE_LOSS
+from rmcore._families import family_named
 from rmcore._input.numbers import parse_chance, parse_integer
 from rmcore._sharing.decoders import NAMES
 
@@ -41,6 +42,8 @@ def register(commands: Commands) -> None:
         "--max-shares 256 --privacy 6 --reconstruction 60",
         "--shares 5 --privacy 2 --reconstruction 3",
         "--max-shares 60 --privacy 5 --max-queries 12 --tolerate-losses 5",
+        group="schemes",
+        sources=lambda _: [key for name in FAMILIES for key in family_named(name).sources],
     )
     for name, meaning in _REQUIREMENTS.items():
         short = ["-n"] if name == "shares" else []
@@ -57,7 +60,7 @@ def register(commands: Commands) -> None:
     add_format(parser)
 
     example = "-q 16 -s 2 --u1 4 --u2 2 --error-rate 0.05 --trials 10000 --seed 1"
-    parser = add_command(commands, "simulate", simulate, example)
+    parser = add_command(commands, "simulate", simulate, example, group="schemes")
     add_pair(parser)
     parser.add_argument(
         "--error-rate",

@@ -19,6 +19,8 @@ def register(commands: Commands) -> None:
         "-q 8 -s 2 --u1 1..7 --u2 0..6",
         "--family hermitian -q 16 --u1 30..40 --u2 25..35 --format csv",
         "--family bch -q 2 -n 31,63 --d1 3..9 --d2 5..15 --time-limit 20",
+        group="schemes",
+        sources=lambda args: family_fields(args)[0].sources,
     )
     add_pair(parser, every=True, matrices=False, limit="for all pairs together (default: 5)")
     add_format(parser)

@@ -44,6 +44,7 @@ def register(commands: Commands) -> None:
             example,
             "--family hermitian -q 9 --u1 14 --u2 10",
             "-q 4 --c1 big.txt --c2 small.txt --bounds",
+            group="schemes" if run is leakage else "codes",
         )
         add_pair(parser, every=True)
         add_format(parser)
@@ -58,6 +59,7 @@ def register(commands: Commands) -> None:
             )
             add_typical(parser, "show what a random group learns, of --size or of each size")
 
+    # `css` is in no group, since `distance` does all that it does.
     parser = add_command(
         commands,
         "css",
@@ -65,12 +67,13 @@ def register(commands: Commands) -> None:
         "-q 2 -s 4 --u1 2 --u2 1",
         "-q 2 --hx hx.mtx --hz hz.mtx",
         "--stabilizers shor.txt",
+        group="",
     )
     add_pair(parser, every=True)
     add_format(parser)
     add_bounds(parser)
 
-    parser = add_command(commands, "spectrum", spectrum, "-q 2 --c1 golay.txt -m 1")
+    parser = add_command(commands, "spectrum", spectrum, "-q 2 --c1 golay.txt -m 1", group="codes")
     add_pair(parser, every=True)
     add_format(parser)
     parser.add_argument(
@@ -141,7 +144,7 @@ def css(args: Namespace) -> None:
     """Show the parameters of the quantum CSS code: its length, dimension and two distances."""
     with watched_pair(args) as (pair, status):
         if args.bounds:
-            table = _css_bounds(pair, seconds_left(args), args.spelling)
+            table = _css_bounds(pair, seconds_left(args), args.described.spelling)
         else:
             table = hierarchy.css_table(pair, pair.css()[2:])
         show(table, args, status)

@@ -176,6 +176,7 @@ class Code(Weighted):
 
         return Weights(
             Subject(
+                self,
                 self._theory(),
                 (self.q, self.length, 0),
                 self._matrices,

@@ -11,6 +11,7 @@ from rmcore._fields.arithmetic import field
 from rmcore._fields.roots import primitive_element
 from rmcore._fields.rows import Rows
 from rmcore._fields.subspace import Subspace
+from rmcore._proofs import rules
 
 
 def extended(code: Subspace) -> Subspace:
@@ -53,12 +54,11 @@ class FromParent(Theory):
     def work(self, table: BoundTable, last: int) -> Iterator[None]:
         if not last:
             return
-        table.rests_on_a_file |= (
-            self._parent.has_table and self._parent.subject.table.rests_on_a_file
-        )
-        for bound in self._parent.bounds(1, last, 0):
-            reason = "extension" if self._is_extension else "subfield subcode"
-            table.at_least(bound.m, bound.lower, reason)
+        self._parent.tighten(1, last, 0)
+        rule = rules.EXTENSION if self._is_extension else rules.SUBFIELD
+        for m in range(1, last + 1):
+            lower, upper = self._parent.steps(m)
+            table.at_least(m, lower.value, rule, lower)
             if self._is_extension:
-                table.at_most(bound.m, bound.upper + 1, reason)
+                table.at_most(m, upper.value + 1, rule, upper)
         yield

@@ -15,6 +15,7 @@ from rmcore._fields.primes import field_size
 from rmcore._fields.rows import BinaryRow, Rows
 from rmcore._fields.subspace import Subspace
 from rmcore._lazy import lazy
+from rmcore._proofs import rules
 from rmcore._search.problem import Problem
 
 
@@ -29,7 +30,7 @@ class _Recognition(Theory):
         if (yield from is_reed_solomon(self._code)):
             for m in range(1, table.count + 1):
                 weight = table.length - table.count + m
-                table.at_least(m, weight, "Reed-Solomon code")
+                table.at_least(m, weight, rules.REED_SOLOMON)
                 table.offer(m, (1 << weight) - 1)
 
 

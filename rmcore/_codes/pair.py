@@ -114,7 +114,7 @@ class CodePair(Weighted):
             return outer, inner, weights_of(self._dual).subject
 
         longest = min(outer.longest, inner.longest)
-        return Weights(Subject(self._theory, shape, matrices, relatives, longest))
+        return Weights(Subject(self, self._theory, shape, matrices, relatives, longest))
 
     @lazy
     def _dual(self) -> "CodePair":

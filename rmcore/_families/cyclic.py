@@ -16,6 +16,7 @@ from rmcore._fields.arithmetic import field
 from rmcore._fields.gf import element
 from rmcore._fields.primes import field_size
 from rmcore._fields.roots import Roots, roots_of_unity
+from rmcore._proofs import rules
 
 MAX_LENGTH = 4096
 
@@ -35,7 +36,8 @@ class _Zeros(Theory):
         code, shifts = self._code, 0
         if code.is_cyclic and (roots := roots_of_unity(code.q, code.n)):
             zeros = roots.zeros(code.generator)
-            table.at_least(1, roots.bch_bound(zeros), "BCH bound")
+            run = roots.longest_run(zeros)
+            table.at_least(1, run["count"] + 1, rules.BCH, hint=run)
             # Ones at w evenly spaced positions vanish at each power of the root that w does not
             # divide. That is a word at any length, but it may lie in C2.
             for w in range(2, 0 if table.inner else table.upper[1]):
@@ -252,8 +254,8 @@ FAMILIES = (
         sources=("BoseRayChaudhuri1960", "Wei1991"),
         parameters=(Q, _LENGTH),
         examples={
-            "Two errors over three, on 31 bits": "q=2&n=31&d1=5&d2=7",
-            "Bounds that tighten as you watch": "q=2&n=63&d1=15&d2=23",
+            "Two errors over three, on 31 bits": {"q": "2", "n": "31", "d1": "5", "d2": "7"},
+            "Bounds that tighten as you watch": {"q": "2", "n": "63", "d1": "15", "d2": "23"},
         },
         code=BCH,
         order=Parameter("d", "Designed distance", "d"),
@@ -268,7 +270,9 @@ FAMILIES = (
         title="Cyclic",
         sources=("BoseRayChaudhuri1960", "Wei1991"),
         parameters=(Q, _LENGTH),
-        examples={"The binary Golay code": "q=2&n=23&generator1=1,0,1,0,1,1,1,0,0,0,1,1"},
+        examples={
+            "The binary Golay code": {"q": "2", "n": "23", "generator1": "1,0,1,0,1,1,1,0,0,0,1,1"}
+        },
         code=CyclicCode,
         make=_quietly,
         note=_crc_note,

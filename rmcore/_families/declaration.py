@@ -37,7 +37,8 @@ class Family:
         name: The value of `--family` and of the URL parameter.
         title: Its name in the calculator.
         parameters: What the two codes of a pair share.
-        examples: Queries for the calculator, by what they show. The first fills a new form.
+        examples: Fields as they would be typed, by what they show. The first fills a new form.
+            Under "compare", one may have the fields of a second pair.
         sources: The works that prove the weights of its pairs, by their keys in the bibliography.
         sources_for_one_code: The same for a single code, if they are others.
         code: The class, or None for the codes that come from matrices.
@@ -61,7 +62,7 @@ class Family:
         name: str,
         title: str,
         parameters: tuple[Parameter, ...],
-        examples: Mapping[str, str],
+        examples: Mapping[str, Mapping[str, Any]],
         sources: tuple[str, ...],
         sources_for_one_code: tuple[str, ...] = (),
         code: Callable[..., Code] | None = None,

@@ -272,12 +272,32 @@ FAMILIES = (
             ),
         ),
         examples={
-            "A norm-trace curve": "q=8&equations=x^7%2By^4%2By^2%2By&weights=4,7&u1=24&u2=19",
-            "An elliptic curve": "q=25&equations=y^2-x^3-1&weights=2,3&u1=18&u2=12",
+            "A norm-trace curve": {
+                "q": "8",
+                "equations": "x^7+y^4+y^2+y",
+                "weights": "4,7",
+                "u1": "24",
+                "u2": "19",
+            },
+            "An elliptic curve": {
+                "q": "25",
+                "equations": "y^2-x^3-1",
+                "weights": "2,3",
+                "u1": "18",
+                "u2": "12",
+            },
             "A toric code on a hexagon": (
-                "q=8&equations=x^7-1;y^7-1&polynomials1=x;x^2;y;x*y;x^2*y;y^2;x*y^2"
+                {
+                    "q": "8",
+                    "equations": "x^7-1;y^7-1",
+                    "polynomials1": "x;x^2;y;x*y;x^2*y;y^2;x*y^2",
+                }
             ),
-            "A Tamo-Barg code": "q=13&points=1;3;9;2;6;5;4;12;10&polynomials1=1;x;x^3;x^4",
+            "A Tamo-Barg code": {
+                "q": "13",
+                "points": "1;3;9;2;6;5;4;12;10",
+                "polynomials1": "1;x;x^3;x^4",
+            },
         },
         code=EvaluationCode,
         order=ORDER._replace(label="Weighted degree"),

@@ -18,6 +18,8 @@ from rmcore._fields.packing import Packing
 from rmcore._fields.points import Exponent, MonomialBasis
 from rmcore._fields.rows import Rows, bits_of
 from rmcore._fields.vectors import space_for
+from rmcore._proofs import rules
+from rmcore._proofs.step import Hint
 from rmcore._search import costs
 from rmcore._search.problem import Problem
 from rmcore._shadows.unions import least_unions
@@ -151,24 +153,27 @@ class OnPoints(Theory):
                 return
             if at not in self._sets:
                 self._sets[at] = yield from feng_rao_sets(basis, problem, self._is_dual)
-            sets = self._sets[at]
+            sets, points = self._sets[at], basis.points.listed
+            hint = {"points": points, "exponents": basis.exponents, "dual": self._is_dual}
             for m, size in enumerate(sorted(own.bit_count() for own in sets)[:last], 1):
-                table.at_least(m, size, "Feng-Rao bound")  # a union holds the largest of its sets
+                table.at_least(m, size, rules.FENG_RAO, hint=hint)  # a union holds its largest set
             if not self._has_factors:
                 yield from _by_factors(basis, problem.dual if self._is_dual else problem, table)
                 self._has_factors = True
             if not at or sets != self._sets[0]:
                 yield from _enter_unions(
-                    table, sets, last, _UNION_WORK // (len(sets) * (last + _WORK_OF_A_STATE))
+                    table, sets, hint, last, _UNION_WORK // (len(sets) * (last + _WORK_OF_A_STATE))
                 )
 
 
-def _enter_unions(table: BoundTable, sets: list[int], last: int, most: int) -> Iterator[None]:
+def _enter_unions(
+    table: BoundTable, sets: list[int], hint: Hint, last: int, most: int
+) -> Iterator[None]:
     states = _FIRST_STATES
     while table.open_rows(1, last):
         sizes, is_exact = yield from least_unions(sets, last, min(states, most), table.upper[last])
         for m, size in enumerate(sizes, 1):
-            table.at_least(m, size, "Feng-Rao bound")
+            table.at_least(m, size, rules.FENG_RAO, hint=hint)
         if is_exact or states >= most:
             return
         states *= 8

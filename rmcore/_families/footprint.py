@@ -6,11 +6,13 @@ possible leading monomials. These are the band itself if some monomial order put
 """
 
 from collections.abc import Iterator
+from functools import partial
 from typing import TYPE_CHECKING
 
 from rmcore._bounds.table import BoundTable
 from rmcore._bounds.theory import Theory
 from rmcore._fields.rows import positions_of
+from rmcore._proofs import rules
 from rmcore._shadows.cells import cells_for, from_flags
 from rmcore._shadows.least import LeastShadows
 
@@ -41,30 +43,33 @@ class Footprint(Theory):
         return Monomials(self._q, self.box.sizes, exponents, self._scaled)
 
     def work(self, table: BoundTable, last: int) -> Iterator[None]:
-        separated = True
+        # The weights of an order that puts the band above C2. Without C2, any order does.
+        separating: list[int] | None = [1] * len(self.sizes)
         if self.inner:
             from rmcore._shadows.orders import separating_weights
 
             box = self.box
             corners = box.minimal(box.shadow(self._band)), box.maximal(self.inner)
-            separated = (yield from separating_weights(*map(box.exponents, corners))) is not None
+            separating = yield from separating_weights(*map(box.exponents, corners))
 
-        def from_below(m: int, size: int, least: bool) -> None:
-            if least:
-                table.at_least(m, size, "footprint bound")
+        def from_below(order: list[int] | None, m: int, size: int, is_least: bool) -> None:
+            if is_least and order is not None:
+                table.at_least(m, size, rules.FOOTPRINT, hint={"order": order})
 
-        def from_above(m: int, size: int, least: bool) -> None:
-            table.at_most(m, size, "shadow")
-            from_below(m, size, least and separated)
+        def from_above(m: int, size: int, is_least: bool) -> None:
+            table.at_most(m, size, rules.SHADOW)
+            from_below(separating, m, size, is_least)
 
         yield from self.shadows.work(last, from_above)
-        if not separated:
-            leading = set()
-            for weights in self._orders():
-                leading.add(self._leading(weights))
+        if separating is None:
+            orders = {}
+            for order in self._orders():
+                orders[self._leading(order)] = order
                 yield
-            for cells in sorted(leading, key=int.bit_count)[:_ORDERS_TRIED]:
-                yield from LeastShadows(self.box, cells).work(last, from_below)
+            for cells in sorted(orders, key=int.bit_count)[:_ORDERS_TRIED]:
+                yield from LeastShadows(self.box, cells).work(
+                    last, partial(from_below, orders[cells])
+                )
 
     def support(self, m: int, size: int) -> list[int] | None:
         """A point is in the support just when its coordinates are an exponent of the shadow."""

@@ -14,6 +14,7 @@ from rmcore._families.grid import check_orders
 from rmcore._fields.arithmetic import field
 from rmcore._fields.primes import field_size
 from rmcore._lazy import lazy
+from rmcore._proofs import rules
 from rmcore._shadows.layers import Sections, Sweep, chain
 
 _LARGEST_FIELD = 4096
@@ -52,6 +53,15 @@ class _Curve(Theory):
         self._band = [outer ^ inner for outer, inner in zip(_rows(q, high), _rows(q, low))]
         super().__init__(sum(map(int.bit_count, self._band)))
 
+    def _basis(self) -> dict[str, object]:
+        """Return the points and the monomials by pole order, which give a checker the bound."""
+        exponents = ((i, j) for i in range(self._q) for j in range(self._r))
+        return {
+            "points": [[x, y] for x, fibre in enumerate(_fibres(self._q)) for y in fibre],
+            "exponents": sorted(exponents, key=lambda e: e[0] * self._r + e[1] * (self._r + 1)),
+            "dual": False,
+        }
+
     def _windows(self) -> Iterator[Sections]:
         for first in range(self._q - self._r):
             yield chain(self._q, range(first + self._r + 1, first - 1, -1))
@@ -62,8 +72,8 @@ class _Curve(Theory):
             sizes = yield from sweep.run(window)
             best = sizes if best is None else sweep.least(best, sizes)
         for m, size in enumerate(sweep.sizes(best or 0)[1:], 1):
-            table.at_least(m, size, "footprint bound")
-            table.at_most(m, size, "shadow")
+            table.at_least(m, size, rules.FOOTPRINT_ON_A_CURVE, hint=self._basis)
+            table.at_most(m, size, rules.SHADOW)
 
     def support(self, m: int, size: int) -> list[int] | None:
         """The zeros are whole fibres of x, and a staircase over the x of norm 1."""
@@ -165,11 +175,16 @@ FAMILIES = (
         sources=("GeilEtAl2014",),
         parameters=(Q._replace(hint="a square prime power"),),
         examples={
-            "27 shares over a field of 9": "q=9&u1=14&u2=10",
+            "27 shares over a field of 9": {"q": "9", "u1": "14", "u2": "10"},
             "64 shares, against Reed-Muller": (
-                "q=16&u1=33&u2=26&compare=q%3D8%26s%3D2%26u1%3D6%26u2%3D5"
+                {
+                    "q": "16",
+                    "u1": "33",
+                    "u2": "26",
+                    "compare": {"q": "8", "s": "2", "u1": "6", "u2": "5"},
+                }
             ),
-            "4,096 shares of one byte": "q=256&u1=2200&u2=2000",
+            "4,096 shares of one byte": {"q": "256", "u1": "2200", "u2": "2000"},
         },
         code=Hermitian,
         order=ORDER._replace(label="Pole order"),

@@ -10,6 +10,7 @@ from rmcore._codes.results import Explaining, Explanation, Witness
 from rmcore._counting.band import Band
 from rmcore._counting.box import digits_of, value_of
 from rmcore._fields.arithmetic import has_arithmetic
+from rmcore._proofs import rules
 
 if TYPE_CHECKING:
     from rmcore._families.monomials import Monomials
@@ -20,7 +21,7 @@ class MainTheorem(ClosedForm, Explaining):
     """`scaled` says whether the columns carry the factors of a partial grid's dual."""
 
     def __init__(self, q: int, band: Band, scaled: bool) -> None:
-        super().__init__(band, "main theorem")
+        super().__init__(band, rules.MAIN_THEOREM)
         self.q, self.band, self.scaled, self.sizes = q, band, scaled, band.grid.sizes
 
     def basis(self) -> "Monomials":
@@ -49,8 +50,8 @@ class MainTheorem(ClosedForm, Explaining):
         from rmcore._counting.one_position import WithoutPosition
 
         band = Band(self.band.grid, self.band.high, self.band.high) if over_itself else self.band
-        reason = f"{'puncturing' if punctures_c1 else 'shortening'} after the main theorem"
-        return ClosedForm(WithoutPosition(band, position, punctures_c1, punctures_c2), reason)
+        rule = rules.PUNCTURED_GRID if punctures_c1 else rules.SHORTENED_GRID
+        return ClosedForm(WithoutPosition(band, position, punctures_c1, punctures_c2), rule)
 
     def lightest_word(self) -> dict[int, int] | None:
         """Evaluate the first witness, whose degree must lie in the band."""

@@ -8,7 +8,7 @@ _READING = (
     Parameter("assume", "Assume", "", "what a note offers, as in header", "text"),
     Parameter("lift", "Lift", "Z", "if the entries are exponents of circulants", "text"),
 )
-_STEANE = "1010101%0A0110011%0A0001111"
+_STEANE = "1010101\n0110011\n0001111"
 
 FAMILIES = (
     Family(
@@ -33,13 +33,17 @@ FAMILIES = (
         ),
         examples={
             "Reed-Solomon over the constants": (
-                "q=8&c1=1 1 1 1 1 1 1%0A0 1 2 3 4 5 6%0A0 1 4 5 6 7 2&c2=1 1 1 1 1 1 1"
+                {
+                    "q": "8",
+                    "c1": "1 1 1 1 1 1 1\n0 1 2 3 4 5 6\n0 1 4 5 6 7 2",
+                    "c2": "1 1 1 1 1 1 1",
+                }
             ),
-            "The Hamming code, by its checks": f"q=2&h1={_STEANE}",
+            "The Hamming code, by its checks": {"q": "2", "h1": _STEANE},
             "Exponents of circulants": (
-                "h1=1 2 4 8 16%0A5 10 20 9 18%0A25 19 7 14 28&lift=31&show=distance"
+                {"h1": "1 2 4 8 16\n5 10 20 9 18\n25 19 7 14 28", "lift": "31", "show": "distance"}
             ),
-            "Checks and a logical": f"q=2&h1={_STEANE}&logicals=1111111",
+            "Checks and a logical": {"q": "2", "h1": _STEANE, "logicals": "1111111"},
         },
         implied_by=("c1", "c2", "h1", "h2", "logicals"),
     ),
@@ -62,19 +66,27 @@ FAMILIES = (
             Parameter("gauge", "Gauge operators", "", "of a subsystem code", "flag"),
         ),
         examples={
-            "Steane's code": f"q=2&hx={_STEANE}&hz={_STEANE}",
+            "Steane's code": {"q": "2", "hx": _STEANE, "hz": _STEANE},
             "Shor's code, which is degenerate": (
-                "q=2&stabilizers=ZZIIIIIII%0AIZZIIIIII%0AIIIZZIIII%0AIIIIZZIII%0AIIIIIIZZI%0A"
-                "IIIIIIIZZ%0AXXXXXXIII%0AIIIXXXXXX"
+                {
+                    "q": "2",
+                    "stabilizers": "ZZIIIIIII\nIZZIIIIII\nIIIZZIIII\nIIIIZZIII\n"
+                    "IIIIIIZZI\nIIIIIIIZZ\nXXXXXXIII\nIIIXXXXXX",
+                }
             ),
-            "The five-qubit code, which is not CSS": "stabilizers=XZZXI%0AIXZZX%0AXIXZZ%0AZXIXZ",
+            "The five-qubit code, which is not CSS": {"stabilizers": "XZZXI\nIXZZX\nXIXZZ\nZXIXZ"},
             "The Bacon-Shor subsystem code": (
-                "gauge=1&stabilizers=X0 X3, X3 X6, X1 X4, X4 X7, X2 X5, X5 X8%0A"
-                "Z0 Z1, Z1 Z2, Z3 Z4, Z4 Z5, Z6 Z7, Z7 Z8"
+                {
+                    "gauge": "1",
+                    "stabilizers": "X0 X3, X3 X6, X1 X4, X4 X7, X2 X5, X5 X8\n"
+                    "Z0 Z1, Z1 Z2, Z3 Z4, Z4 Z5, Z6 Z7, Z7 Z8",
+                }
             ),
             "A circuit's error model": (
-                "dem=error(0.01) D0 L0%0Arepeat 7 {%0A  error(0.01) D0 D1%0A  shift_detectors 1%0A}"
-                "%0Aerror(0.01) D0"
+                {
+                    "dem": "error(0.01) D0 L0\nrepeat 7 {\n  error(0.01) D0 D1\n"
+                    "  shift_detectors 1\n}\nerror(0.01) D0"
+                }
             ),
         },
         implied_by=("hx", "hz", "stabilizers", "dem"),

@@ -268,8 +268,18 @@ FAMILIES = (
         sources=("GalindoEtAl2016",),
         parameters=(Q, SIZES),
         examples={
-            "A shape to redraw": "q=8&sizes=8,8&exponents1=6,0;4,1;2,3;0,5&exponents2=2,0;1,1;0,2",
-            "Where shadows mislead": "q=3&sizes=3,3&exponents1=2,0;1,1;0,2&exponents2=2,0;0,2",
+            "A shape to redraw": {
+                "q": "8",
+                "sizes": "8,8",
+                "exponents1": "6,0;4,1;2,3;0,5",
+                "exponents2": "2,0;1,1;0,2",
+            },
+            "Where shadows mislead": {
+                "q": "3",
+                "sizes": "3,3",
+                "exponents1": "2,0;1,1;0,2",
+                "exponents2": "2,0;0,2",
+            },
         },
         code=MonomialCode,
         note=_note_divisors,
@@ -284,11 +294,17 @@ FAMILIES = (
         sources=("GalindoEtAl2016",),
         parameters=(Q, S._replace(hint="length up to 2^18")),
         examples={
-            "Distance 16 over the linear functions": "q=8&s=2&d1=16&d2=56",
+            "Distance 16 over the linear functions": {"q": "8", "s": "2", "d1": "16", "d2": "56"},
             "More secret than Reed-Muller, at its distance": (
-                "q=8&s=2&d1=16&d2=56&compare=q%3D8%26s%3D2%26u1%3D6%26u2%3D1"
+                {
+                    "q": "8",
+                    "s": "2",
+                    "d1": "16",
+                    "d2": "56",
+                    "compare": {"q": "8", "s": "2", "u1": "6", "u2": "1"},
+                }
             ),
-            "A pair that no order separates": "q=4&s=2&d1=8&d2=9",
+            "A pair that no order separates": {"q": "4", "s": "2", "d1": "8", "d2": "9"},
         },
         code=Hyperbolic,
         order=Parameter("d", "Designed distance", "d"),
@@ -302,7 +318,9 @@ FAMILIES = (
         title="Weighted",
         sources=("GalindoEtAl2016",),
         parameters=(Q, Parameter("weights", "Weights", "", "one for each variable", "integers")),
-        examples={"One variable that counts double": "q=8&weights=1,2&u1=7&u2=5"},
+        examples={
+            "One variable that counts double": {"q": "8", "weights": "1,2", "u1": "7", "u2": "5"}
+        },
         code=WeightedReedMuller,
         order=ORDER,
         signature=("q", "u", "weights"),

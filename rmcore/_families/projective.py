@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterator
 from typing import SupportsIndex
 
 from rmcore._bounds.table import BoundTable
-from rmcore._bounds.theory import ClosedForm, End, Theory
+from rmcore._bounds.theory import ClosedForm, Theory
 from rmcore._checks import MAX_BITS, bounded, brief, listable
 from rmcore._codes.base import weights_of
 from rmcore._codes.code import Code
@@ -13,11 +13,12 @@ from rmcore._counting.box import Box, digits_of
 from rmcore._counting.projective import points
 from rmcore._families.declaration import ORDER, Family, Q, S, Values
 from rmcore._families.grid import check_orders
-from rmcore._families.projective_bounds import FORMULA, OpenDegree
+from rmcore._families.projective_bounds import FORMULA, OpenDegree, by_formula
 from rmcore._fields.arithmetic import field
 from rmcore._fields.primes import field_size
 from rmcore._fields.roots import primitive_element
 from rmcore._monitor import now
+from rmcore._proofs.step import Step
 
 _LONGEST_SEARCHED_IN_PASSING = 40
 _MOMENT = 0.01
@@ -45,13 +46,13 @@ class _Constants(Theory):
 
     def __init__(self, length: int, count: int) -> None:
         super().__init__(count)
-        self._end = End(length, FORMULA)
+        self._ends = by_formula(1, length)
 
-    def interval(self, m: int) -> tuple[End, End]:
-        return self._end, self._end
+    def interval(self, m: int) -> tuple[Step, Step]:
+        return self._ends
 
     def work(self, table: BoundTable, last: int) -> Iterator[None]:
-        table.at_least(1, *self._end)
+        table.enter(self._ends[0])
         yield
 
     def support(self, m: int, size: int) -> list[int]:
@@ -185,9 +186,9 @@ FAMILIES = (
         sources=("Sorensen1991", "SanJose2024", "SanJose2026"),
         parameters=(Q, S._replace(label="Dimension")),
         examples={
-            "Cubics on a plane, by formula": "q=4&s=2&u1=3&u2=-1",
-            "A degree where weights are open": "q=4&s=3&u1=4&u2=-1",
-            "Quartics over linear forms": "q=4&s=2&u1=4&u2=1",
+            "Cubics on a plane, by formula": {"q": "4", "s": "2", "u1": "3", "u2": "-1"},
+            "A degree where weights are open": {"q": "4", "s": "3", "u1": "4", "u2": "-1"},
+            "Quartics over linear forms": {"q": "4", "s": "2", "u1": "4", "u2": "1"},
         },
         code=ProjectiveReedMuller,
         order=ORDER._replace(label="Degree"),

@@ -10,15 +10,17 @@ from functools import partial
 from itertools import chain, repeat
 from operator import add
 
-from rmcore._bounds import rules
+from rmcore._bounds import inequalities
 from rmcore._bounds.subject import MAX_TABLE_LENGTH
 from rmcore._bounds.table import BoundTable
-from rmcore._bounds.theory import End, Theory
+from rmcore._bounds.theory import Theory
 from rmcore._counting import projective
 from rmcore._counting.distances import griesmer
 from rmcore._counting.projective import affine, dimension, points
+from rmcore._proofs import rules
+from rmcore._proofs.step import Step, at_least, at_most
 
-FORMULA = "projective formula"
+FORMULA = rules.PROJECTIVE_FORMULA
 # The recursion takes a step for each weight and each point at infinity. This many take a minute.
 _LARGEST_RECURSION = 3 * 10**8
 _ROWS_AT_ONCE = 64
@@ -27,38 +29,47 @@ Search = Callable[[int, int, int], Generator[None, None, list[int]]]
 """From q, u and s to the lower ends that a search proves, or to none if the code is too long."""
 
 
-def _interval(q: int, u: int, s: int, m: int) -> tuple[End, End]:
+def by_formula(m: int, weight: int) -> tuple[Step, Step]:
+    """Return both ends of a weight that a formula gives."""
+    return at_least(m, weight, FORMULA), at_most(m, weight, FORMULA)
+
+
+def _name(q: int, u: int, s: int, with_ones: bool = False) -> str:
+    return f"PRM_{q}({u},{s})" + " with all ones" * with_ones
+
+
+def _interval(q: int, u: int, s: int, m: int) -> tuple[Step, Step]:
     (steps, rest), distance = divmod(u - 1, q - 1), projective.minimum_distance(q, u, s)
     if m == 1:
-        return (End(distance, FORMULA),) * 2
+        return by_formula(m, distance)
     free = s - steps
     if m <= free + 1 and rest < 2:
         known = q**free - q ** (free - m) if m <= free else q**free
-        return (End(known if rest else points(q, free) - points(q, free - m), FORMULA),) * 2
-    lower = End(griesmer(q, distance, 1, m), "Griesmer bound from weight 1")
+        return by_formula(m, known if rest else points(q, free) - points(q, free - m))
+    first = by_formula(1, distance)[0]._replace(subject=_name(q, u, s))
+    lower = at_least(m, griesmer(q, distance, 1, m), rules.GRIESMER, first)
     most = projective.most_for if points(q, s) <= MAX_TABLE_LENGTH else projective.by_charts
-    return lower, End(most(q, u, s, m), "projective construction")
+    return lower, at_most(m, most(q, u, s, m), rules.PROJECTIVE_CONSTRUCTION)
 
 
 def _enter_intervals(table: BoundTable, u: int, s: int, last: int) -> Iterator[None]:
     for m in range(1, last + 1):
-        lower, upper = _interval(table.q, u, s, m)
-        table.at_least(m, *lower)
-        table.at_most(m, *upper)
+        for step in _interval(table.q, u, s, m):
+            table.enter(step)
         if m % _ROWS_AT_ONCE == 0:
             yield
 
 
 def _with_ones(plain: BoundTable, larger: BoundTable) -> None:
     """Of r + 1 dimensions of the code with the all-ones word added, r lie in the code itself."""
+    rule, without, having = rules.ALL_ONES, {"having": "without"}, {"having": "with"}
     for r in range(1, plain.count + 1):
-        reason = "nesting from weight {} of the code {} all ones"
         if plain.upper[r] < larger.upper[r] or plain.lower[r] > larger.lower[r + 1]:
-            larger.at_most(r, plain.upper[r], reason.format(r, "without"))
-            larger.at_least(r + 1, plain.lower[r], reason.format(r, "without"))
+            larger.at_most(r, plain.upper[r], rule, plain.upper_step(r), hint=without)
+            larger.at_least(r + 1, plain.lower[r], rule, plain.lower_step(r), hint=without)
         if larger.lower[r] > plain.lower[r] or larger.upper[r + 1] < plain.upper[r]:
-            plain.at_least(r, larger.lower[r], reason.format(r, "with"))
-            plain.at_most(r, larger.upper[r + 1], reason.format(r + 1, "with"))
+            plain.at_least(r, larger.lower[r], rule, larger.lower_step(r), hint=having)
+            plain.at_most(r, larger.upper[r + 1], rule, larger.upper_step(r + 1), hint=having)
 
 
 def _split_at_infinity(
@@ -83,7 +94,7 @@ def _split_at_infinity(
         least = list(map(min, least, map(add, affine_sizes, repeat(size))))
         yield
     for r in range(1, count + 1):
-        table.at_least(r, least[r], "projective recursion")
+        table.at_least(r, least[r], rules.PROJECTIVE_RECURSION)
 
 
 class _Tables:
@@ -102,18 +113,20 @@ class _Tables:
             for degree in {u, dual_degree}:
                 tables[degree, s, False] = plain = yield from self._proposed(degree, s)
                 if u % (q - 1) == 0:
-                    tables[degree, s, True] = BoundTable(q, plain.length, 0, plain.count + 1)
+                    tables[degree, s, True] = BoundTable(
+                        q, plain.length, 0, plain.count + 1, _name(q, degree, s, True)
+                    )
                     links.append(partial(_with_ones, plain, tables[degree, s, True]))
             for (degree, _, has_ones), table in tables.items():
                 dual = tables[u + dual_degree - degree, s, u % (q - 1) == 0 and not has_ones]
-                links.append(partial(rules.wei_duality, table, dual))
-            yield from rules.settling(list(tables.values()), links)
+                links.append(partial(inequalities.wei_duality, table, dual))
+            yield from inequalities.settling(list(tables.values()), links)
             self._settled |= tables
         return self._settled[u, s, with_ones]
 
     def _proposed(self, u: int, s: int) -> Generator[None, None, BoundTable]:
         q = self._q
-        table = BoundTable(q, points(q, s), 0, dimension(q, u, s))
+        table = BoundTable(q, points(q, s), 0, dimension(q, u, s), _name(q, u, s))
         if not is_open(q, u, s):
             table.fill(projective.Charts(q, u, s).pieces(1, table.count), FORMULA)
             return table
@@ -148,7 +161,7 @@ class OpenDegree(Theory):
     def count(self) -> int:
         return dimension(*self._code) + self._with_ones
 
-    def interval(self, m: int) -> tuple[End, End] | None:
+    def interval(self, m: int) -> tuple[Step, Step] | None:
         return None if self._with_ones else _interval(*self._code, m)
 
     def work(self, table: BoundTable, last: int) -> Iterator[None]:
@@ -158,5 +171,5 @@ class OpenDegree(Theory):
             yield
         known = yield from self._tables.settled(u, s, self._with_ones)
         for m in range(1, table.count + 1):
-            table.at_least(m, known.lower[m], known.lower_reasons[m])
-            table.at_most(m, known.upper[m], known.upper_reasons[m])
+            table.enter(known.lower_step(m))
+            table.enter(known.upper_step(m))

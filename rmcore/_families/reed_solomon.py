@@ -76,8 +76,13 @@ FAMILIES = (
         sources_for_one_code=("Wei1991",),
         parameters=(Q, Parameter("n", "Length", "n", "for Reed-Solomon, at most q")),
         examples={
-            "Shamir's scheme, 3 of 5": "q=11&n=5&k1=3&k2=2",
-            "A ramp: 4 learn nothing, and 10 recover": "q=256&n=14&k1=10&k2=4",
+            "Shamir's scheme, 3 of 5": {"q": "11", "n": "5", "k1": "3", "k2": "2"},
+            "A ramp: 4 learn nothing, and 10 recover": {
+                "q": "256",
+                "n": "14",
+                "k1": "10",
+                "k2": "4",
+            },
         },
         code=ReedSolomon,
         order=Parameter("k", "Dimension", "k"),

@@ -50,6 +50,7 @@ class Points:
 
     def __init__(self, field: Field, points: Sequence[Point]) -> None:
         self.field, self.count, self._columns = field, len(points), list(zip(*points))
+        self.listed = points
         self._powers: dict[tuple[int, int], list[int]] = {}
 
     def monomial(self, exponent: Exponent) -> list[int]:

@@ -59,14 +59,19 @@ class Roots:
             zero for at, value in zip(leaders, values) if not value for zero in self.conjugates(at)
         }
 
-    def bch_bound(self, zeros: Collection[int]) -> int:
-        """Return 1 more than the most zeros in a row, with any step that is coprime to n."""
-        n, longest = self.n, 0
+    def longest_run(self, zeros: Collection[int]) -> dict[str, int]:
+        """Return the most zeros in a row, with any step that is coprime to n, for the BCH bound."""
+        n, best = self.n, {"order": self.n, "start": 0, "step": 1, "count": 0}
         for step in range(1, n // 2 + 1):
             if gcd(step, n) == 1 and step == min(self.conjugates(step)):
-                marks = "".join("01"[at * step % n in zeros] for at in range(n))
-                longest = max(longest, *map(len, (2 * marks).split("0")))
-        return min(longest, n) + 1
+                marks = 2 * "".join("01"[at * step % n in zeros] for at in range(n))
+                if (count := min(n, max(map(len, marks.split("0"))))) > best["count"]:
+                    best |= {
+                        "start": marks.index("1" * count) * step % n,
+                        "step": step,
+                        "count": count,
+                    }
+        return best
 
 
 def primitive_element(field: Field) -> int:

@@ -7,8 +7,9 @@ from math import prod
 from rmcore._fields.rows import bits_of
 from rmcore._monitor import now, watcher
 from rmcore._quantum.error_model import ErrorModel, can_happen, has_exclusions, unreduced
-from rmcore._quantum.forms import word_inside
-from rmcore._quantum.question import Question, Side, require_order
+from rmcore._quantum.formulations import word_inside
+from rmcore._quantum.least_weight import LeastWeight
+from rmcore._quantum.question import Question, with_word
 from rmcore._quantum.results import Count, Distance, Word
 from rmcore._search import costs
 from rmcore._search.lightest import MOST_LISTED, Lightest
@@ -19,9 +20,9 @@ _SLICE = 0.1
 class SideCount:
     """The count for one least weight. A later call goes on from where the last one stopped."""
 
-    def __init__(self, code: object, side: Side, must_list: bool) -> None:
+    def __init__(self, code: object, side: LeastWeight, must_list: bool) -> None:
         self._code, self._side, self._must_list = code, side, must_list
-        self._form = side.forms[-1]
+        self._formulation = side.formulations[-1]
         self._alike: list[list[int]] = []
         """For a circuit, the errors with the effect of each position."""
         self._lightest: Lightest | None = None
@@ -31,7 +32,7 @@ class SideCount:
     def step(self, deadline: float) -> None:
         """Do a slice of work: first on the weight itself, and then on its words."""
         if not self._side.is_finished:
-            self._side.work(_SLICE, deadline)
+            self._side.work(min(deadline, now() + _SLICE), deadline)
             return
         work, self._work = self._work or self._steps(), None  # an exception ends a generator
         self.is_over = next(work, StopIteration) is StopIteration
@@ -41,19 +42,22 @@ class SideCount:
         lower, upper = self._side.ends()
         if isinstance(self._code, ErrorModel) and self._code.q == 2:
             # Sectors keep the distance, and not the count.
-            self._form, self._alike = unreduced(self._code)
-        subject = self._form.weights.subject
-        if lower.weight < upper.weight or not subject.has_words:
+            self._formulation, self._alike = unreduced(self._code)
+        subject = self._formulation.weights.subject
+        if lower.value < upper.value or not subject.has_words:
             return
         while not subject.searches.is_prepared:
             with subject.lock:
                 subject.searches.prepare(costs.SLICE)
             yield None
-        weight, must_list = lower.weight * self._form.scale, self._must_list or bool(self._alike)
+        weight, must_list = (
+            lower.value * self._formulation.scale,
+            self._must_list or bool(self._alike),
+        )
 
         def lighter(size: int) -> None:
             if not has_exclusions(self._code):  # there, a lighter word may be unable to happen
-                require_order(lower, size // self._form.scale)
+                with_word(lower, size // self._formulation.scale)
             self._met_lighter = True
 
         structure = subject.searches.structure
@@ -85,9 +89,9 @@ class SideCount:
 
     def _words(self, supports: list[tuple[int, ...]]) -> list[Word]:
         if not self._alike:
-            problem = self._form.weights.subject.problem if supports else None
+            problem = self._formulation.weights.subject.problem if supports else None
             return [
-                self._form.witness(word_inside(problem, bits_of(own)))
+                self._formulation.witness(word_inside(problem, bits_of(own)))
                 for own in supports
                 if problem
             ]

@@ -10,8 +10,9 @@ from rmcore._monitor import checked_seconds, now, reading_until, watcher
 from rmcore._quantum.counting import Counting
 from rmcore._quantum.error_model import ErrorModel
 from rmcore._quantum.foreign import converted, spelling_of_object
-from rmcore._quantum.forms import Formulation, plain_word
-from rmcore._quantum.question import Question, Side
+from rmcore._quantum.formulations import Formulation, plain_word
+from rmcore._quantum.least_weight import FirstWeight, LeastWeight
+from rmcore._quantum.question import Question
 from rmcore._quantum.respelling import respelled
 from rmcore._quantum.results import Distance
 from rmcore._quantum.stabilizer import StabilizerCode, css_word
@@ -71,13 +72,13 @@ def question_of(code: AnyCode) -> Question:
         return css_question(code) if code.c2.dimension else question_of(code.c1)
     if not code.dimension:
         raise ValueError(f"{code!r} is the zero code, which has no minimum distance")
-    return Question(code.length, code.dimension, {"": Side(Formulation(code, plain_word))})
+    return Question(code.length, code.dimension, {"": FirstWeight(Formulation(code, plain_word))})
 
 
 def css_question(pair: CodePair) -> Question:
     """Return the question of both distances of a pair's quantum code."""
-    sides = {
-        kind: Side(Formulation(codes, partial(css_word, pair.q, pair.length, kind)))
+    sides: dict[str, LeastWeight] = {
+        kind: FirstWeight(Formulation(codes, partial(css_word, pair.q, pair.length, kind)))
         for kind, codes in (("x", pair.dual()), ("z", pair))
     }
     return Question(pair.length, pair.codimension, sides, quantum=True)

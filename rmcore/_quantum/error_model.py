@@ -20,8 +20,9 @@ from rmcore._monitor import check_time, reading_until, watcher
 from rmcore._quantum.circuits import StimCircuit
 from rmcore._quantum.dem import Error, is_circuit, parse_errors
 from rmcore._quantum.exclusions import WithExclusions, matching
-from rmcore._quantum.forms import Entries, Formulation, pair_of, plain_word, require
-from rmcore._quantum.question import LeastOf, Question, Side
+from rmcore._quantum.formulations import Entries, Formulation, pair_of, plain_word, require
+from rmcore._quantum.least_weight import FirstWeight, LeastOf, LeastWeight
+from rmcore._quantum.question import Question
 from rmcore._quantum.results import Word
 from rmcore._quantum.sectors import Column, Sector, logical_count, sector_of, sectors
 from rmcore._text import decoded
@@ -183,23 +184,23 @@ class ErrorModel(Frozen):
         """Those with a harmful word, and the number of independent logicals."""
         return _harmful_sectors(self._distinct)
 
-    def _without(self, left_out: frozenset[int]) -> Side | None:
+    def _without(self, left_out: frozenset[int]) -> LeastWeight | None:
         """Return the distance of the other errors, if they have one."""
         kept = {c: at for at, c in enumerate(self._columns) if c and at not in left_out}
         parts, k = _harmful_sectors(kept)
-        return LeastOf(*map(self._formulation, parts)) if k else None
+        return LeastOf(FirstWeight(self._formulation(part)) for part in parts) if k else None
 
     @lazy
     def _question(self) -> Question:
         if self.q == 2:
             parts, k = self._sectors
-            side: Side = LeastOf(*map(self._formulation, parts))
+            side: LeastWeight = LeastOf(FirstWeight(self._formulation(part)) for part in parts)
         else:
             span = span_of(self._checks)
             logicals = self._logicals.chosen(self._counted(range(len(self._logicals))))
             outer, inner = Subspace(span, True), Subspace(span.with_rows(logicals), True)
             if k := outer.dimension - inner.dimension:
-                side = Side(Formulation(pair_of(outer, inner), plain_word))
+                side = FirstWeight(Formulation(pair_of(outer, inner), plain_word))
         if not k:
             raise ValueError(
                 "no errors flip a logical observable unnoticed, so there is no distance"
@@ -299,7 +300,7 @@ def has_exclusions(model: object) -> bool:
 
 
 def detectors_of_sectors(model: ErrorModel) -> list[list[int]]:
-    """Return the detectors of each sector, in the order of the model's forms."""
+    """Return the detectors of each sector, in the order of the model's formulations."""
     return [sector.detectors for sector in model._sectors[0]]
 
 

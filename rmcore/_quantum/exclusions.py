@@ -7,15 +7,14 @@ errors that cannot all happen, each word that can lacks one of them: that gives 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from rmcore._bounds.table import FOUND
-from rmcore._bounds.theory import End
+from rmcore._bounds.time_sharing import SHORTEST_TURN
 from rmcore._monitor import now
+from rmcore._proofs import rules
+from rmcore._proofs.step import Step, at_least, at_most
 from rmcore._quantum.dem import Error
-from rmcore._quantum.question import Side
+from rmcore._quantum.least_weight import LeastWeight, value_of
 from rmcore._quantum.results import Word
 
-NO_WORD = "no word is known that can happen, since some outcomes exclude each other"
-_SLICE = 0.02
 Channels = Mapping[int, Sequence[int]]
 """For each error that only channels with exclusions give, those channels."""
 
@@ -66,7 +65,7 @@ def beyond_one_outcome(channels: Channels, left_out: frozenset[int]) -> frozense
     return frozenset(surplus)
 
 
-class WithExclusions(Side):
+class WithExclusions(LeastWeight):
     """`relaxed` ignores the exclusions. `without` does too, but leaves out some errors.
 
     It returns None if the others make no harmful word. While no word is known that can happen,
@@ -75,61 +74,55 @@ class WithExclusions(Side):
 
     def __init__(
         self,
-        relaxed: Side,
-        without: Callable[[frozenset[int]], Side | None],
+        relaxed: LeastWeight,
+        without: Callable[[frozenset[int]], LeastWeight | None],
         errors: Sequence[Error],
     ) -> None:
-        super().__init__(*relaxed.forms)
-        self._without, self._no_word = without, End(len(errors) + 1, NO_WORD)
+        self.formulations, self._without = relaxed.formulations, without
+        self._no_word = at_most(1, len(errors) + 1, rules.NO_WORD)
         self._channels = {at: error.channels for at, error in enumerate(errors) if error.channels}
         left_out = always_noticed(errors)
-        self._floor = End(1, "strict growth")
-        self._cases: dict[frozenset[int], End] = {left_out: self._floor}
+        self._floor = at_least(1, 1, rules.DIMENSION)
+        self._cases: dict[frozenset[int], Step] = {left_out: self._floor}
         """For the errors that each open case leaves out, its lower end."""
-        self._sides: dict[frozenset[int], Side | None] = {} if left_out else {left_out: relaxed}
+        self._begun: dict[frozenset[int], LeastWeight | None] = (
+            {} if left_out else {left_out: relaxed}
+        )
         self._safe = without(beyond_one_outcome(self._channels, left_out))
         """Every word of this one can happen, so it gives an upper end early."""
         self._advance(left_out, 0)
 
-    def adopt(self, witness: Word) -> None:
-        """Keep the lightest word that can happen."""
-        self._adopted = [min([*self._adopted, witness], key=lambda word: len(word.positions))]
+    def trust(self, step: Step) -> None:
+        self._floor = max(self._floor, step, key=value_of)
 
-    def trust(self, lower: int, reason: str) -> None:
-        self._floor = max(self._floor, End(lower, reason), key=lambda end: end.weight)
-
-    def ends(self) -> tuple[End, End]:
-        if not (self._cases or self._adopted):
+    def ends(self) -> tuple[Step, Step]:
+        if not (self._cases or self.adopted):
             raise ValueError(
                 "the errors that would flip a logical observable unnoticed exclude each other, "
                 "so there is no distance"
             )
-        upper = End(len(self._adopted[0].positions), FOUND) if self._adopted else self._no_word
-        closed = [End(upper.weight, "search by cases")] if self._adopted else []
-        lower = min([*self._cases.values(), *closed], key=lambda end: end.weight)
-        return max(lower, self._floor, key=lambda end: end.weight), upper
+        lower, upper = list(self._cases.values()), self._no_word
+        if self.adopted:
+            upper = at_most(1, len(self.adopted.positions), rules.FOUND)
+            lower.append(at_least(1, upper.value, rules.BY_CASES))
+        return max(min(lower, key=value_of), self._floor, key=value_of), upper
 
     @property
     def is_finished(self) -> bool:
         lower, upper = self.ends()
-        return lower.weight >= upper.weight
+        return lower.value >= upper.value
 
-    def _own_witness(self) -> None:
-        return None
+    def witness(self) -> Word | None:
+        return self.adopted
 
-    def work(self, seconds: float, deadline: float) -> None:
-        stop = min(deadline, now() + seconds)
-        while not self.is_finished:
+    def work(self, until: float, deadline: float) -> None:
+        while not self.is_finished and now() < until:
             if self._safe:
-                self._safe.work(_SLICE, deadline)
+                self._safe.work(min(deadline, now() + SHORTEST_TURN), deadline)
                 self._offer(self._safe.witness())
                 self._safe = None if self._safe.is_finished else self._safe
             # Of equal cases, the one with the fewest errors is the closest to a real word.
-            self._advance(
-                min(self._cases, key=lambda c: (self._cases[c].weight, -len(c))), deadline
-            )
-            if now() >= stop:
-                return
+            self._advance(min(self._cases, key=lambda c: (self._cases[c].value, -len(c))), deadline)
 
     def _offer(self, word: Word | None) -> set[int]:
         """Keep a word if it can happen, and otherwise return errors of it that clash."""
@@ -140,14 +133,14 @@ class WithExclusions(Side):
 
     def _advance(self, case: frozenset[int], deadline: float) -> None:
         """Work on a case. Once its lightest word is known, close it or split it."""
-        if case not in self._sides:
-            self._sides[case] = self._without(case)
-        if side := self._sides[case]:
-            side.work(_SLICE, deadline)
-            clash, (lower, upper) = self._offer(side.witness()), side.ends()
-            self._cases[case] = max(self._cases[case], lower, key=lambda end: end.weight)
-            if not (side.is_finished and lower.weight == upper.weight):
+        if case not in self._begun:
+            self._begun[case] = self._without(case)
+        if least := self._begun[case]:
+            least.work(min(deadline, now() + SHORTEST_TURN), deadline)
+            clash, (lower, upper) = self._offer(least.witness()), least.ends()
+            self._cases[case] = max(self._cases[case], lower, key=value_of)
+            if not (least.is_finished and lower.value == upper.value):
                 return
             for error in clash:
                 self._cases.setdefault(case | {error}, self._cases[case])
-        del self._cases[case], self._sides[case]
+        del self._cases[case], self._begun[case]

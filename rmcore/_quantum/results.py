@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from rmcore._proofs.interval import Interval
+
 
 class Word(NamedTuple):
     """The non-zero entries of a word, of a Pauli operator, or of a set of errors."""
@@ -46,8 +48,7 @@ class Distance(NamedTuple):
         return self.lower == self.upper
 
     def __str__(self) -> str:
-        ends = f"{self.lower}–{self.upper}" if self.upper else f"≥{self.lower}"
-        inner = f"[{self.n}, {self.k}, {self.lower if self.exact else ends}]"
+        inner = f"[{self.n}, {self.k}, {Interval(*self[2:6])}]"
         return f"[{inner}]" if self.quantum else inner
 
 

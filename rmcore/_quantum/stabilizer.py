@@ -18,10 +18,11 @@ from rmcore._fields.subspace import Subspace
 from rmcore._frozen import Frozen
 from rmcore._lazy import lazy
 from rmcore._quantum import symplectic
-from rmcore._quantum.forms import Entries, Formulation, holds, pair_of, require
+from rmcore._quantum.formulations import Entries, Formulation, holds, pair_of, require
+from rmcore._quantum.least_weight import FirstWeight, LeastWeight
 from rmcore._quantum.operator_lists import END, parse_operators
 from rmcore._quantum.paulis import letter, spelled_operator
-from rmcore._quantum.question import Question, Side
+from rmcore._quantum.question import Question
 from rmcore._quantum.results import Word
 from rmcore._quantum.symplectic import Parts, commuting_part, halves, side_by_side, twisted
 from rmcore._search.structure import MAX_DENSE_LENGTH, are_light
@@ -164,10 +165,11 @@ class StabilizerCode(Frozen):
             raise ValueError(
                 "these gauge operators leave no logical qudit (k = 0), and no distance"
             )
-        sides = self._css_sides() if self.is_css else {"": Side(*self._forms())}
-        return Question(self.n, self.k, sides, quantum=True)
+        if self.is_css:
+            return Question(self.n, self.k, self._css_sides(), quantum=True)
+        return Question(self.n, self.k, {"": FirstWeight(*self._formulations())}, quantum=True)
 
-    def _css_sides(self) -> dict[str, Side]:
+    def _css_sides(self) -> dict[str, LeastWeight]:
         if not self.k:  # every stabilizer counts
             zero = Subspace.spanned_by(Rows(self._css_spaces["x"][0].space, []))
             pairs = {t: pair_of(c, zero) for t, (c, _) in self._css_spaces.items() if c.dimension}
@@ -175,7 +177,7 @@ class StabilizerCode(Frozen):
             other = pair_of(*self._css_spaces["x"]) if self.gauge else self._pair.dual()
             pairs = {"x": other, "z": self._pair}
         return {
-            kind: Side(Formulation(pair, partial(self._css_witness, kind)))
+            kind: FirstWeight(Formulation(pair, partial(self._css_witness, kind)))
             for kind, pair in pairs.items()
         }
 
@@ -185,7 +187,7 @@ class StabilizerCode(Frozen):
             return word
         return self._checked(_parts(kind, entries))
 
-    def _forms(self) -> list[Formulation]:
+    def _formulations(self) -> list[Formulation]:
         """Light checks suit the pair of errors. With others, either pair may be the quicker."""
         checks, group = self._centre.given, self._group.given
         harmless = group if self.k else Rows(group.space, [])
@@ -194,15 +196,15 @@ class StabilizerCode(Frozen):
             return self._checked(operator(self.q, self.n, entries))
 
         errors = symplectic.error_pair(checks, harmless)
-        forms = [Formulation(errors, partial(witness, symplectic.product_of_errors), 1, True)]
+        found = [Formulation(errors, partial(witness, symplectic.product_of_errors), 1, True)]
         if errors.length <= MAX_DENSE_LENGTH and not are_light(symplectic.syndromes(checks)):
             simplex = symplectic.simplex_pair(checks, harmless)
-            forms.append(
+            found.append(
                 Formulation(
                     simplex, partial(witness, symplectic.operator_with_syndrome), self.q, True
                 )
             )
-        return forms
+        return found
 
     def _checked(self, parts: Parts) -> Word:
         """Return an operator, which must commute with the stabilizers, and be harmful if k > 0."""

@@ -9,7 +9,7 @@ from rmcore._codes.pair import CodePair
 from rmcore._fields.rows import Rows
 from rmcore._fields.subspace import Subspace
 from rmcore._fields.vectors import space_for
-from rmcore._quantum.forms import Entries, pair_of
+from rmcore._quantum.formulations import Entries, pair_of
 
 Parts = dict[int, tuple[int, int]]
 """An operator by its parts (x, z) on the qudits where it acts, in order."""

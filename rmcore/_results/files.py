@@ -11,7 +11,7 @@ from rmcore._results import parts
 from rmcore._results.inputs import Data
 from rmcore._results.progress import progress_of
 from rmcore._results.record import Record, text_of
-from rmcore._results.restoring import parsed, restored, take_claims, take_progress
+from rmcore._results.restoring import OpenedResult, parsed
 from rmcore._search.remote import source_digest
 from rmcore._storage.disk.staging import write_file
 from rmcore._text import is_result
@@ -39,8 +39,8 @@ def save(code: AnyCode, path: str | os.PathLike[str]) -> None:
         ...     load(f"{folder}/result.json") == code
         True
     """
-    record, note, is_trusted = continued(code, Path(path), getattr(code, "_loaded", None))
-    _warn(path, note, is_trusted)
+    record, there = continued(code, Path(path))
+    _warn_of(there)
     record.add_what_was_asked()
     record.find_supports()
     write(record, Path(path))
@@ -55,9 +55,9 @@ def load(path: str | os.PathLike[str]) -> AnyCode:
     Raises:
         ValueError: If the file is damaged, or is no result.
     """
-    code, note, is_trusted = opened(os.fspath(path), read(Path(path)))
-    _warn(path, note, is_trusted)
-    return code
+    name = os.fspath(path)
+    _warn_of(result := OpenedResult(name, parsed(name, read(Path(path)))))
+    return result.code
 
 
 def read(path: Path) -> bytes:
@@ -66,26 +66,10 @@ def read(path: Path) -> bytes:
         return contents(str(path), file, for_a_result=True)
 
 
-def opened(name: str, content: bytes) -> tuple[AnyCode, str, bool]:
-    """Return a result's code with all that the file knows.
-
-    Also return a note if a part was dropped, and whether a lower end was taken on trust.
-    """
-    data = parsed(name, content)
-    code, trusts_a_claim = restored(name, data)
-    vars(code)["_loaded"] = data
-    note, trusts_progress = take_progress(name, code, data)
-    return code, note, trusts_a_claim or trusts_progress
-
-
-def trust_note(name: str) -> str:
-    """Say that lower ends rest on a file."""
-    return f"lower ends from {name} are taken on trust; `rmcore check` proves what it can"
-
-
-def _warn(path: str | os.PathLike[str], note: str, is_trusted: bool) -> None:
-    for message in filter(None, [note, trust_note(os.fspath(path)) if is_trusted else ""]):
-        warnings.warn(message, stacklevel=3)
+def _warn_of(result: OpenedResult | None) -> None:
+    notes = [result.dropped, result.trust_note * result.is_trusted] if result else []
+    for note in filter(None, notes):
+        warnings.warn(note, stacklevel=3)
 
 
 def _is_for(data: Data, record: Record) -> bool:
@@ -102,34 +86,33 @@ def _is_for(data: Data, record: Record) -> bool:
     )
 
 
-def continued(code: AnyCode, path: Path, loaded: Data | None) -> tuple[Record, str, bool]:
-    """Return the record to write to a path, and what `opened` says. The code learns from it."""
-    record = Record(code, loaded)
+def continued(
+    code: AnyCode, path: Path, earlier: Data | None = None
+) -> tuple[Record, OpenedResult | None]:
+    """Return the record to write to a path, and the result there, from which the code learns.
+
+    `earlier` is the result that the code came from, whose claims are kept too.
+    """
+    record = Record(code, earlier)
     if not os.path.lexists(path):
-        return record, "", False
+        return record, None
     content = read(path) if path.is_file() else b""
     data = parsed(str(path), content) if is_result(content) else {}
     if not _is_for(data, record):
         what = "a result for another input" if data else "not a saved result"
         raise FileExistsError(f"{path} is {what}, and is left as it is; choose another name")
-    if data == loaded:
-        return record, "", False
-    if data == getattr(code, "_written", None):
-        # The code still counts the work that it wrote there, which must not be added twice.
-        return Record(code, data | {"work": (loaded or {}).get("work", {})}), "", False
-    trusts_a_claim = take_claims(str(path), code, data)
-    note, trusts_progress = take_progress(str(path), code, data)
-    return Record(code, data), note, trusts_a_claim or trusts_progress
+    if data == earlier:
+        return record, None
+    return Record(code, data), OpenedResult(str(path), data, code)
 
 
 def write(record: Record, path: Path) -> None:
     """Replace the file in one step, if it is still a result for this input."""
     data = record.data()
     if parts.subjects(record.code):
-        data["progress"] = progress_of(record.code, True) | {"source": source_digest()}
+        data["progress"] = progress_of(record.code) | {"source": source_digest()}
     text = text_of(data)
     is_there = os.path.lexists(path)
     if is_there and not _is_for(parsed(str(path), read(path)), record):
         raise FileExistsError(f"{path} is now a result for another input, and is left as it is")
     write_file(path, [text.encode()], force=is_there, private=False)
-    vars(record.code)["_written"] = parsed(str(path), text)

@@ -4,6 +4,9 @@ from itertools import islice
 
 from rmcore._bounds.subject import MAX_MATRIX_LENGTH, Subject
 from rmcore._fields.rows import Rows, positions_of
+from rmcore._proofs import rules
+from rmcore._proofs.rules import Rule
+from rmcore._proofs.step import in_order
 from rmcore._quantum.error_model import ErrorModel, detectors_of_sectors, errors_of
 from rmcore._results.inputs import Data, plain_rows
 from rmcore._search import forms
@@ -19,23 +22,30 @@ def hints_for(subject: Subject, gives_checks: bool) -> Data:
     """Return hints for one search. `gives_checks` says if the input's rows are C1's checks."""
     if not subject.has_matrices:
         return {}
-    problem, reason = subject.problem, subject.table.lower_reasons[1]
+    problem, used = subject.problem, _rules_used(subject)
     structure = subject.searches.structure if subject.has_searches else Structure(problem)
     checks = structure.light_checks
     is_short = problem.length <= MAX_MATRIX_LENGTH and problem.field.q <= forms.MAX_FIELD
-    if checks is None or (is_short and ("information" in reason or "distribution" in reason)):
+    if checks is None or (is_short and used & {rules.BY_INFORMATION_SETS, rules.BY_DISTRIBUTION}):
         return {"information_sets": _information_sets(problem)} if is_short else {}
     hints: Data = {}
     if not (gives_checks and checks is problem.outer.given):
         hints["checks"] = plain_rows(checks)
     if problem.field.q == 2 and _is_a_graph(checks):
         return hints | {"graphs": [list(range(len(checks)))]}
-    if "fewer checks" in reason and problem.tag_count <= _MOST_GRAPHS:
+    if rules.BY_FEWER_CHECKS in used and problem.tag_count <= _MOST_GRAPHS:
         return hints | {"graphs": _graphs(problem, checks)}
     # A pair has the symmetries of its dual pair, which may have done the searching.
     leader = subject.leader[0].searches.structure if subject.leader else structure
     symmetries = leader.symmetry.generators or structure.symmetry.generators
     return hints | {"symmetries": [list(s) for s in symmetries if structure.symmetry.keeps(s)]}
+
+
+def _rules_used(subject: Subject) -> set[Rule]:
+    """Return the rules behind the lower end of the first weight."""
+    if subject.theory.formula:
+        return set()
+    return {step.rule for step in in_order([subject.table.lower_step(1)])}
 
 
 def _is_a_graph(checks: Rows) -> bool:
@@ -69,7 +79,7 @@ def hints_for_errors(model: ErrorModel, subjects: list[Subject]) -> Data:
         problem, checks = subject.problem, subject.problem.outer.given
         if _is_a_graph(checks):
             own = [list(range(len(checks)))]
-        elif "fewer checks" in subject.table.lower_reasons[1]:
+        elif rules.BY_FEWER_CHECKS in _rules_used(subject):
             own = _graphs(problem, checks)
         else:
             return {}

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from rmcore import checker
 from rmcore._checks import bounded, brief
 from rmcore._codes.base import weights_of
 from rmcore._codes.code import Code, CutCode, DerivedCode, cut, has_arguments
@@ -81,12 +82,22 @@ def _matrix(code: Subspace) -> Data:
     return {"type": "LinearCode", "q": code.space.field.q, "n": code.space.length, **rows}
 
 
+def _checker_builds(data: Data) -> bool:
+    if data["type"] in checker.UNBUILT or data.get("how") == "subfield_subcode":
+        return False
+    return all(_checker_builds(part) for part in data.values() if isinstance(part, dict))
+
+
 def matrices_of(code: AnyCode) -> Data | None:
-    """Return a family's codes as matrices, for a checker that cannot build them."""
+    """Return a family's codes as matrices, if the checker cannot build them."""
+    is_plain = isinstance(code, LinearCode | StabilizerCode | ErrorModel)
+    return None if is_plain or _checker_builds(described(code)) else as_matrices(code)
+
+
+def as_matrices(code: AnyCode) -> Data | None:
+    """Return a family's codes as matrices, if they are short enough."""
     if isinstance(code, StabilizerCode | ErrorModel) or not has_arithmetic(code.q):
         return None
-    if isinstance(code, CodePair) and family_of(code):
-        return None  # the checker builds bicycle codes
     codes = [code.c1, code.c2] if isinstance(code, CodePair) else [code]
     subjects = [weights_of(own).subject for own in codes]
     if all(isinstance(c, LinearCode) for c in codes) or not all(s.has_matrices for s in subjects):

@@ -4,27 +4,25 @@ import json
 from hashlib import sha256
 
 from rmcore._bounds.subject import MAX_MATRIX_LENGTH, Subject
-from rmcore._bounds.table import SAVED, STATEMENTS
 from rmcore._checks import bounded
 from rmcore._codes.removal import checked_positions
 from rmcore._fields.rows import bits_of, positions_of
+from rmcore._proofs.step import taken_on_trust
 from rmcore._quantum.distance import AnyCode
 from rmcore._results import parts
 from rmcore._results.inputs import Data
 from rmcore._results.plain import flattened, unflattened
 from rmcore._search.subcodes import subcode_inside
 
-_LONGEST_REASON = 80
 
-
-def progress_of(code: AnyCode, with_stages: bool) -> Data:
-    """Return each table that a search has worked on, perhaps with the state of that search."""
+def progress_of(code: AnyCode) -> Data:
+    """Return each table that a search has worked on, with the state of that search."""
     tables = {}
     for name, subject in parts.subjects(code).items():
         with subject.lock:
             if subject.has_searches or ("table" in vars(subject) and subject.table.supports):
                 tables[name] = _bounds(subject)
-                if with_stages and subject.has_searches:
+                if subject.has_searches:
                     tables[name]["stages"] = flattened(subject.searches.state())
     return {"tables": tables, "digest": _digest(tables)}
 
@@ -38,7 +36,7 @@ def _bounds(subject: Subject) -> Data:
     """What follows from the next row by strict growth is left out."""
     table = subject.table
     rows = range(1, (table.count if table.length <= MAX_MATRIX_LENGTH else 1) + 1)
-    lower = [[m, table.lower[m], table.lower_reasons[m]] for m in rows]
+    lower = [[m, table.lower[m], table.lower_step(m).reason] for m in rows]
     supports = [(m, table.supports.get(m), table.supports.get(m + 1, 0)) for m in rows]
     return {
         "lower": [row for m, row in zip(rows, lower) if table.lower[m] > table.lower[m - 1] + 1],
@@ -48,13 +46,6 @@ def _bounds(subject: Subject) -> Data:
             if own and (own != next_up & next_up - 1 or m == rows[-1])
         ],
     }
-
-
-def saved_reason(reason: object) -> str:
-    """Return the reason for a lower end that nothing here has proved, which says so."""
-    text = str(reason).removeprefix(f"{SAVED}: ").removesuffix(f" after a {SAVED}")
-    is_plain = text.startswith(STATEMENTS) and text.replace(" ", "").replace("-", "").isalnum()
-    return f"{SAVED}: {text}" if is_plain and len(text) < _LONGEST_REASON else SAVED
 
 
 def go_on_from(code: AnyCode, progress: Data) -> bool:
@@ -74,9 +65,10 @@ def go_on_from(code: AnyCode, progress: Data) -> bool:
             subject.table.offer(m, support)
         for m, lower, reason in saved["lower"]:
             is_trusted |= lower > subject.table.lower[bounded("m", m, 1, subject.count)]
-            subject.table.at_least(m, bounded("lower", lower, 1, None), saved_reason(reason))
-        if "stages" in saved:
+            subject.table.enter(taken_on_trust(m, bounded("lower", lower, 1, None), reason))
+        if "stages" in saved and not subject.has_searches:  # a search of its own is further on
             memory, runs = unflattened(saved["stages"])
             subject.searches.go_on_from(memory, runs)
             is_trusted |= bool(runs)
+            subject.table.rests_on_a_file = True
     return is_trusted

@@ -4,28 +4,34 @@ import json
 from collections.abc import Iterable
 
 from rmcore import __version__
-from rmcore._bounds.bound import Bound
-from rmcore._bounds.subject import MAX_MATRIX_LENGTH
+from rmcore._bounds.bound import Bound, interval_of
+from rmcore._bounds.subject import MAX_MATRIX_LENGTH, Subject
 from rmcore._bounds.weights import Weights
+from rmcore._codes.base import Weighted, weights_of
+from rmcore._codes.linear import LinearCode
 from rmcore._codes.pair import CodePair
 from rmcore._fields.arithmetic import field, has_arithmetic
 from rmcore._fields.conway import conway_polynomial
 from rmcore._fields.rows import bits_of, positions_of
-from rmcore._monitor import now
+from rmcore._monitor import now, without_work
+from rmcore._proofs import rules
+from rmcore._proofs.step import Step
 from rmcore._quantum.distance import AnyCode, question_of
 from rmcore._quantum.error_model import ErrorModel
 from rmcore._reports.text.distance import facts
 from rmcore._results import parts
 from rmcore._results.hints import hints_for, hints_for_errors
 from rmcore._results.inputs import Data, described, matrices_of, plain_rows
+from rmcore._results.proof import Proof
 from rmcore._search.subcodes import singleton_support, subcode_inside
 
-KIND, FORMAT = "rmcore result", 1
+KIND, FORMAT = "rmcore result", 2
 MOST_ROWS = 4096
 _ROWS_OF_A_FORMULA = 100
 # Past this many entries in all bases, a row has only its support, which the checker also takes.
-_MOST_ENTRIES = 2**21
+_MOST_ENTRIES = 2**15
 _SECONDS_FOR_SUPPORTS = 2.0
+_CHECKED_WITHOUT_A_SEARCH = (rules.BCH, rules.MAIN_THEOREM, rules.FOOTPRINT, rules.SINGLETON)
 
 
 class Record:
@@ -33,6 +39,7 @@ class Record:
 
     def __init__(self, code: AnyCode, earlier: Data | None = None) -> None:
         self.code, self._earlier, self._started = code, earlier or {}, now()
+        self._work = 0.0
         self.input = described(code)
         self._matrices = matrices_of(code)
         self._bases: dict[tuple[int, int, int], list[list[int]]] = {}
@@ -56,15 +63,15 @@ class Record:
 
     def add_what_was_asked(self) -> None:
         """Claim the rows that searches were asked for, or the first ones of a formula."""
-        hierarchies = parts.hierarchies(self.code)
         asked = {
-            name: min(own.count, _ROWS_OF_A_FORMULA) if own.formula else own.last_asked
-            for name, own in hierarchies.items()
+            name: min(weights.count, _ROWS_OF_A_FORMULA) if weights.formula else weights.last_asked
+            for name, weights in parts.hierarchies(self.code).items()
         }
         is_pair = isinstance(self.code, CodePair) and self.code.c2.dimension
         self.has_distance |= not is_pair or bool(asked["pair"] and asked["dual pair"])
+        first_row_of_its_own = 2 if self.has_distance else 1
         for name, last in asked.items():
-            if last > self.has_distance:
+            if last >= first_row_of_its_own:
                 self.add_rows(name, range(1, min(last, MOST_ROWS) + 1))
 
     def find_supports(self) -> None:
@@ -72,11 +79,11 @@ class Record:
         deadline, hierarchies = now() + _SECONDS_FOR_SUPPORTS, parts.hierarchies(self.code)
         for side in parts.sides(self.code).values() if self.has_distance else ():
             while (
-                len({end.weight for end in side.ends()}) == 1
+                len({end.value for end in side.ends()}) == 1
                 and not side.is_finished
                 and now() < deadline
             ):
-                side.work(_SECONDS_FOR_SUPPORTS, deadline)
+                side.work(deadline, deadline)
         for name, rows in self._rows.items():
             for m in sorted(rows, reverse=True) if hierarchies[name].has_table else ():
                 bound = hierarchies[name].bounds(m, m, 0)[0]
@@ -85,38 +92,56 @@ class Record:
 
     def data(self) -> Data:
         """Return all that is known now, without the progress inside the search."""
+        code, hierarchies = self.code, parts.hierarchies(self.code)
+        for name, rows in self._rows.items():
+            hierarchies[name].tighten(min(rows, default=1), max(rows, default=1), 0)
+        if self.has_distance:
+            question_of(code).answer()
+        with without_work():  # the claims and their steps must be of one moment
+            proof = Proof(parts.related(code))
+            data = self._claims(proof)
+            steps = proof.steps()
+        searched = set(parts.searched(code).values())
+        self._work += sum(weights.session.take_work() for weights in searched)
+        before = self._earlier.get("work", {})
+        data["work"] = {
+            "steps": round(self._work) + before.get("steps", 0),
+            "seconds": round(now() - self._started + before.get("seconds", 0), 1),
+        }
+        data |= {"input": self.input} | ({"matrices": self._matrices} if self._matrices else {})
+        return data | {"proof": proof.data(steps), "hints": self._hints(proof, steps)}
+
+    def _claims(self, proof: Proof) -> Data:
         code = self.code
         data: Data = {"kind": KIND, "format": FORMAT, "version": __version__, "q": code.q}
         if self.has_distance:
             data |= facts(code, question_of(code).answer())
+            for name, side in parts.sides(code).items():
+                if parts.name_among(proof.named, (lower := side.ends()[0]).subject):
+                    proof.add(lower)
+                else:
+                    proof.add_alone(lower, name)
         else:
-            own = next(iter(parts.hierarchies(code).values()))
-            data |= {"n": own.subject.length, "k": own.count}
-        if has_arithmetic(code.q) and (own_field := field(code.q)).degree > 1:
-            data["modulus"] = list(conway_polynomial(own_field.p, own_field.degree))
-        if self._rows:
-            data["weights"] = self._weights()
-        steps = sum(own.session.steps for own in set(parts.searched(code).values()))
-        before = self._earlier.get("work", {})
-        data["work"] = {
-            "steps": round(steps) + before.get("steps", 0),
-            "seconds": round(now() - self._started + before.get("seconds", 0), 1),
-        }
-        data |= {"input": self.input} | ({"matrices": self._matrices} if self._matrices else {})
-        return data | {"hints": self._hints()}
+            weights = next(iter(parts.hierarchies(code).values()))
+            data |= {"n": weights.subject.length, "k": weights.count}
+        if has_arithmetic(code.q) and (arithmetic := field(code.q)).degree > 1:
+            data["modulus"] = list(conway_polynomial(arithmetic.p, arithmetic.degree))
+        return data | ({"weights": self._weights(proof)} if self._rows else {})
 
-    def _weights(self) -> Data:
+    def _weights(self, proof: Proof) -> Data:
         hierarchies, room, tables = parts.hierarchies(self.code), _MOST_ENTRIES, {}
         for name, numbers in self._rows.items():
             weights, rows = hierarchies[name], []
             for m in sorted(numbers):
-                bound = weights.bounds(m, m, 0)[0]
-                keys = "m", "lower", "upper", "lower_reason", "upper_reason"
-                rows.append(row := {key: getattr(bound, key) for key in keys})
+                bound, (lower, upper) = weights.bounds(m, m, 0)[0], weights.steps(m)
+                rows.append(row := {"m": m, **interval_of(bound)._asdict()})
+                proof.add(lower)
                 if support := _support(weights, bound):
                     row["support"] = positions_of(support)
                     if (room := room - m * weights.subject.length) >= 0:
                         row["basis"] = self._basis(weights, m, support)
+                else:
+                    proof.add(upper)
             tables[name] = rows
         return tables
 
@@ -125,29 +150,38 @@ class Record:
             self._bases[key] = plain_rows(subcode_inside(weights.subject.problem, support, m))
         return self._bases[key]
 
-    def _hints(self) -> Data:
-        code, hierarchies = self.code, parts.hierarchies(self.code)
-        wanted = {name: hierarchies[name] for name, rows in self._rows.items() if 1 in rows}
-        for name, side in parts.sides(code).items() if self.has_distance else ():
-            wanted[name] = side.forms[-1].weights
+    def _hints(self, proof: Proof, steps: list[Step]) -> Data:
+        """Return the hints for each first weight that the checker may have to search."""
+        code, sides = self.code, parts.sides(self.code) if self.has_distance else {}
         if isinstance(code, ErrorModel) and code.q == 2:
-            subjects = [form.weights.subject for form in parts.sides(code)["d"].forms]
-            return {
-                "d": hints_for_errors(code, subjects) or self._earlier.get("hints", {}).get("d", {})
-            }
+            subjects = [each.weights.subject for each in sides["d"].formulations]
+            return {"d": hints_for_errors(code, subjects) or subjects[-1].saved_hints or {}}
+        wanted = {name: side.formulations[-1].weights.subject for name, side in sides.items()}
+        for step in steps:
+            is_searched = step.is_lower and step.rule not in _CHECKED_WITHOUT_A_SEARCH
+            if is_searched and step.m == 1 and isinstance(step.subject, Weighted):
+                subject = weights_of(step.subject).subject
+                if subject not in wanted.values():
+                    wanted[proof.name_of(step.subject)] = subject
         gives_checks = not (self.input.keys() & {"operators"} or self.input.get("gauge"))
-        hints = dict(self._earlier.get("hints", {}))
-        for name, weights in wanted.items():
-            subject = weights.subject
+        hints = {}
+        for name, subject in wanted.items() if has_arithmetic(code.q) else ():
             # A search that has not got further has not looked for the structure again either.
-            is_stale = name in hints and not (subject.has_searches and subject.searches.is_prepared)
-            if has_arithmetic(code.q) and not is_stale:
-                own = hints_for(subject, gives_checks)
-                is_operators = "operators" in self.input and name == "d"
-                if is_operators and len(parts.sides(code)["d"].forms) == 1:
-                    own.pop("information_sets", None)  # those are for lists of commutators
-                hints[name] = own
+            is_prepared = subject.has_searches and subject.searches.is_prepared
+            if subject.saved_hints is not None and not is_prepared:
+                hints[name] = subject.saved_hints
+            elif not subject.theory.formula or subject.theory.rule is not rules.MAIN_THEOREM:
+                has_the_inputs_checks = gives_checks and isinstance(
+                    _first_code(subject), LinearCode
+                )
+                hints[name] = hints_for(subject, has_the_inputs_checks or bool(self._matrices))
+                if "operators" in self.input and name == "d" and len(sides["d"].formulations) == 1:
+                    hints[name].pop("information_sets", None)  # those are for lists of commutators
         return hints
+
+
+def _first_code(subject: Subject) -> object:
+    return getattr(subject.code, "c1", subject.code)
 
 
 def _support(weights: Weights, bound: Bound) -> int:

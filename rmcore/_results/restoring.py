@@ -8,19 +8,21 @@ from math import inf
 from rmcore import __version__, checker
 from rmcore._arguments import named
 from rmcore._checks import bounded, brief
+from rmcore._codes.base import weights_of
 from rmcore._fields.rows import bits_of
 from rmcore._monitor import now, set_up_until
+from rmcore._proofs.rules import RULES
+from rmcore._proofs.step import taken_on_trust
 from rmcore._quantum.distance import AnyCode
 from rmcore._quantum.results import Word
 from rmcore._results import parts
-from rmcore._results.inputs import Data, described, matrices_of, rebuilt
-from rmcore._results.progress import go_on_from, saved_reason
+from rmcore._results.inputs import Data, as_matrices, described, matrices_of, rebuilt
+from rmcore._results.progress import go_on_from
 from rmcore._results.record import FORMAT, KIND
 from rmcore._search.remote import source_digest
 from rmcore._text import decoded
 
-_CLAIM_KEYS = f"kind format version q modulus n k {checker.DISTANCE} x z weights".split()
-_CLAIM_KEYS += ["work", "input", "hints"]
+_CLAIM_KEYS = f"kind version q modulus n k {checker.DISTANCE} x z weights work input hints".split()
 
 
 @contextmanager
@@ -45,7 +47,7 @@ def parsed(name: str, content: str | bytes) -> Data:
         )
     if not isinstance(data, dict) or data.get("kind") != KIND:
         raise ValueError(f"{name} {_what_else(data)}")
-    if data.get("format") != FORMAT:
+    if data.get("format") not in range(1, FORMAT + 1):
         raise ValueError(f"{name} has format {brief(data.get('format'))}, and needs a newer rmcore")
     return data
 
@@ -63,57 +65,107 @@ def _what_else(data: object) -> str:
     return "is no result that rmcore saved"
 
 
-def restored(name: str, data: Data) -> tuple[AnyCode, bool]:
-    """Return the file's input, which knows the file's claims, and whether it took any on trust."""
-    with reading(name):
-        code = rebuilt(data["input"])
-    return code, take_claims(name, code, data)
+class OpenedResult:
+    """A saved result, and a code that knows all that it claims.
 
-
-def take_claims(name: str, code: AnyCode, data: Data) -> bool:
-    """Check the witnesses on the code itself, and enter them with the lower ends.
-
-    Return whether a lower end was taken on trust.
+    That is the file's own input, unless an equal `code` is given.
     """
-    with reading(name):
-        are_checked, trusted = _check_witnesses(code, data), []
-        for weights in parts.searched(code).values():
-            weights.session.tighten(1, 1, 0)  # what is known at once keeps its own reason
-        parts.trust_a_file(code)
-        for side_name, side in parts.sides(code).items() if "lower" in data else ():
-            claim = data if side_name == "d" else data[side_name]
-            if are_checked and (found := claim["witness"]):
+
+    def __init__(self, name: str, data: Data, code: AnyCode | None = None) -> None:
+        self.name, self.data = name, data
+        self.is_trusted = False
+        """Whether something that the code did not know was taken on trust."""
+        self.dropped = ""
+        """A note, if a part of the file could not be used."""
+        with reading(name):
+            self.code = rebuilt(data["input"]) if code is None else code
+            are_checked = self._check_witnesses()
+            self._settle()  # what is known at once keeps its own reason
+            self._take_searches()
+            self._take_distance(are_checked)
+            self._take_rows(are_checked)
+            self._take_hints()
+            self._take_progress()
+
+    @property
+    def trust_note(self) -> str:
+        return f"lower ends from {self.name} are taken on trust; `rmcore check` proves what it can"
+
+    def _settle(self) -> None:
+        for weights in parts.searched(self.code).values():
+            weights.session.tighten(1, 1, 0)
+
+    def _check_witnesses(self) -> bool:
+        """Raise if a witness is false. Return False if the code is too long to check them on."""
+        if self.data["q"] != self.code.q:
+            raise ValueError("q is not its input's")
+        # A person's own keys, such as a remark, are no reason to refuse a search.
+        claims = {key: value for key, value in self.data.items() if key in _CLAIM_KEYS}
+        if matrices := matrices_of(self.code):
+            claims["matrices"] = matrices
+        for status, claim, why in checker.Claims(claims | {"format": 1}, inf, False).verdicts():
+            if status == checker.REFUTED:
+                raise ValueError(f"it claims {claim}, but {why}")
+            if claim == "all further claims":
+                return False
+        return True
+
+    def _take_searches(self) -> None:
+        """Trust only what searches have proved, where the other steps follow again from that."""
+        related = parts.related(self.code)
+        for step in self.data.get("proof", {}).get("steps", ()):
+            rule = RULES[step["rule"]]
+            if "lower" in step and step["of"] in related and (rule.is_search or "from" not in step):
+                weights = weights_of(related[step["of"]])
+                m, lower = bounded("m", step["m"], 1, weights.count), step["lower"]
+                if (
+                    weights.has_table
+                    and bounded("lower", lower, 1, None) > weights.steps(m)[0].value
+                ):
+                    weights.subject.table.enter(taken_on_trust(m, lower, rule.phrase))
+                    self.is_trusted = True
+        for weights in parts.searched(self.code).values() if self.is_trusted else ():
+            weights.session.tighten(1, weights.count if weights.subject.is_searchable else 1, 0)
+
+    def _take_distance(self, with_witnesses: bool) -> None:
+        for name, side in parts.sides(self.code).items() if "lower" in self.data else ():
+            claim = self.data if name == "d" else self.data[name]
+            if with_witnesses and (found := claim["witness"]):
                 values = [tuple(a) if isinstance(a, list) else a for a in found["values"]]
                 side.adopt(Word(found["positions"], values, found.get("pauli")))
             lower = bounded("lower", claim["lower"], 1, None)
-            trusted.append(lower > side.ends()[0].weight)
-            side.trust(lower, saved_reason(claim["lower_reason"]))
-        for of, rows in data.get("weights", {}).items():
-            weights = parts.hierarchies(code)[of]
+            self.is_trusted |= lower > side.ends()[0].value
+            side.trust(taken_on_trust(1, lower, claim["lower_reason"]))
+
+    def _take_rows(self, with_witnesses: bool) -> None:
+        for of, rows in self.data.get("weights", {}).items():
+            weights = parts.hierarchies(self.code)[of]
             for row in rows:
                 m = bounded("m", row["m"], 1, weights.count)
-                if are_checked and "support" in row and weights.has_table:
+                if with_witnesses and "support" in row and weights.has_table:
                     weights.subject.table.offer(m, bits_of(row["support"]))
                 lower = bounded("lower", row["lower"], 1, None)
-                trusted.append(weights.trust(m, lower, saved_reason(row["lower_reason"])))
-        dict(data["hints"])
-    return any(trusted)
+                self.is_trusted |= weights.trust(taken_on_trust(m, lower, row["lower_reason"]))
 
+    def _take_hints(self) -> None:
+        related = parts.related(self.code)
+        sides = parts.sides(self.code) if "lower" in self.data else {}
+        for name, hints in self.data["hints"].items():
+            if name in sides:
+                sides[name].formulations[-1].weights.subject.saved_hints = dict(hints)
+            elif name in related:
+                weights_of(related[name]).subject.saved_hints = dict(hints)
 
-def _check_witnesses(code: AnyCode, data: Data) -> bool:
-    """Raise if a witness is false. Return False if the code is too long to check them on."""
-    if data["q"] != code.q:
-        raise ValueError("q is not its input's")
-    # A person's own keys, such as a remark, are no reason to refuse a search.
-    claims = {key: value for key, value in data.items() if key in _CLAIM_KEYS}
-    if matrices := matrices_of(code):
-        claims["matrices"] = matrices
-    for status, claim, why in checker.Claims(claims, inf, prove=False).verdicts():
-        if status == checker.REFUTED:
-            raise ValueError(f"it claims {claim}, but {why}")
-        if claim == "all further claims":
-            return False
-    return True
+    def _take_progress(self) -> None:
+        if not (progress := self.data.get("progress")):
+            return
+        if (self.data["version"], progress["source"]) == (__version__, source_digest()):
+            self.is_trusted |= go_on_from(self.code, progress)
+        else:
+            self.dropped = (
+                f"{self.name} is from another version: its claims are kept, and its unfinished "
+                "stages start again"
+            )
 
 
 def verdicts_on(name: str, data: Data, seconds: float) -> list[checker.Verdict]:
@@ -123,25 +175,16 @@ def verdicts_on(name: str, data: Data, seconds: float) -> list[checker.Verdict]:
         is_same = None
         if "matrices" in data:
             code = rebuilt(data["input"])
-            if json.dumps(described(code), sort_keys=True) != json.dumps(
-                data["input"], sort_keys=True
-            ):
+            if _as_text(described(code)) != _as_text(data["input"]):
                 raise ValueError("its input is not written as rmcore writes it")
-            matrices = matrices_of(code)
+            matrices = as_matrices(code)
             is_same = matrices is not None and rebuilt(matrices) == rebuilt(data["matrices"])
         verdicts = checker.check(data, max(0.0, deadline - now()), is_same)
     if not checker.report(verdicts)[1]:  # what is confirmed must also open
         with set_up_until(now() + seconds + checker.SECONDS_TO_READ):
-            take_progress(name, restored(name, data)[0], data)
+            OpenedResult(name, data)
     return verdicts
 
 
-def take_progress(name: str, code: AnyCode, data: Data) -> tuple[str, bool]:
-    """Take over the search's state. Return a note if it is dropped, and if it raised an end."""
-    if not data.get("progress"):
-        return "", False
-    with reading(name):
-        if (data["version"], data["progress"]["source"]) != (__version__, source_digest()):
-            dropped = "its claims are kept, and its unfinished stages start again"
-            return f"{name} is from another version: {dropped}", False
-        return "", go_on_from(code, data["progress"])
+def _as_text(data: Data) -> str:
+    return json.dumps(data, sort_keys=True)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeVar
 
 from rmcore._kernel.growing import SeenSupports
+from rmcore._proofs import rules
 from rmcore._search import costs
 
 # A node, with its share of the whole tree.
@@ -39,7 +40,8 @@ class Stage(ABC):
     A stage pickles, and so do its nodes. Expanding one changes nothing but the finding.
     """
 
-    method = ""
+    rule = rules.FOUND
+    """What proves its conclusion. A stage that only looks for supports has no other."""
     m = 1
     proves = 0
     stops_at_a_find = True

@@ -32,7 +32,7 @@ class Structure:
         self.divisor = 1
         """A number that divides the weight of every word of C1."""
         self.symmetry = Symmetry(problem)
-        self.bch_bound = 1
+        self.run_of_zeros: dict[str, int] | None = None
         self.hints: list[int] = []
         """Small supports of C1, from which supports of the pair may be cut."""
 
@@ -73,7 +73,7 @@ class Structure:
                 if len(zeros := zeros & roots.zeros(row)) == length - problem.dimension:
                     break
                 yield costs.scan(length**2)
-            self.bch_bound = roots.bch_bound(zeros)
+            self.run_of_zeros = roots.longest_run(zeros)
         if not self.light_checks:
             self.light_checks = yield from _hidden_light_checks(problem)
 

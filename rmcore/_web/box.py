@@ -6,9 +6,9 @@ from functools import lru_cache
 from rmcore._arguments import spelled_as
 from rmcore._checks import brief
 from rmcore._families import families
-from rmcore._input.files import Choices, flag_of
-from rmcore._input.numbers import parse_integer
+from rmcore._input.files import flag_of
 from rmcore._input.pairs import CUTS, Fields, family_for
+from rmcore._tasks.given import READING_OPTIONS, choices_from
 from rmcore._text import is_about_a_result
 from rmcore._web.forms import FIELD_NAMES
 
@@ -21,7 +21,7 @@ KINDS = {
     "dem": "Detector error model",
 }
 _AS_KINDS = {name: f"“{label}”" for name, label in KINDS.items()} | {"hz": "a second box"}
-_OPTIONS = ("q", "modulus", "assume", "lift", "gauge", "observable")
+_OPTIONS = (*READING_OPTIONS, "observable")
 # As in `u1=3`, `--u1 3` or `-q 8`.
 _NAME = re.compile(r"(?:^|(?<=[\s&]))(?:--?([a-z][a-z0-9-]*)[ =]|([a-z][a-z0-9_]*) ?=)")
 
@@ -54,11 +54,8 @@ def _recognised(
         return fields | dict(zip(both, (text, second))), ""
     guess = ""
     if not kind:
-        q, lift = (parse_integer(k, fields[k]) if k in fields else None for k in ("q", "lift"))
-        assume = fields.get("assume", "").replace(",", " ").split()
-        choices = Choices(q, fields.get("modulus"), assume, lift, "gauge" in fields, True)
         with spelled_as({**FIELD_NAMES, **_AS_KINDS}):
-            kind, guess = flag_of(("The input", text), choices)
+            kind, guess = flag_of(("The input", text), choices_from(fields))
     return fields | {kind: text}, guess
 
 

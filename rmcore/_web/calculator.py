@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from rmcore._bounds.table import STATEMENTS
 from rmcore._checks import bounded, brief
 from rmcore._codes.base import weights_of
 from rmcore._codes.pair import CodePair
 from rmcore._families.main_theorem import MainTheorem
 from rmcore._input.numbers import parse_integer, parse_integers
 from rmcore._input.pairs import Fields
+from rmcore._proofs.rules import RULES
 from rmcore._reports import known
 from rmcore._reports.figures import exponent_grid, staircase
 from rmcore._reports.tables import hierarchy
@@ -18,7 +18,7 @@ from rmcore._reports.tables.table import Table, render
 from rmcore._reports.text import markup, naming, words
 from rmcore._reports.text.markup import typeset
 from rmcore._tasks.tightening import tighten, tighten_figure
-from rmcore._web.forms import hints, pair_of, was_read, with_buttons
+from rmcore._web.forms import described_by, hints, pair_of, with_buttons
 
 if TYPE_CHECKING:
     from rmcore._tasks.sampling import SamplingProgress
@@ -134,7 +134,7 @@ def table(form: Fields) -> dict[str, object]:
     d_z, d_x = known.distances(pair)
     sentences = {
         "summary": words.summary(pair),
-        "title": f"{was_read(form)} {naming.title(pair)}".strip(),
+        "title": f"{described_by(form).was_read} {naming.title(pair)}".strip(),
         "comparison": _comparison(form)[1],
         "typical-note": typical.note if typical else "",
         "css": f"As a quantum CSS code: [[{pair.length}, {count}, {d_z}/{d_x}]] over GF({pair.q}).",
@@ -144,7 +144,10 @@ def table(form: Fields) -> dict[str, object]:
     }
     if is_one_code:
         sentences["summary"] = f"A [{pair.length}, {count}, {d_z}] code over GF({pair.q})"
-        sentences |= {"title": f"{was_read(form)} {naming.code_name(pair.c1)}".strip(), "css": ""}
+        sentences |= {
+            "title": f"{described_by(form).was_read} {naming.code_name(pair.c1)}".strip(),
+            "css": "",
+        }
     drawable = exponent_grid.is_drawable(pair)
     explained = drawable or isinstance(weights_of(pair).theory, MainTheorem)
     return {
@@ -187,9 +190,10 @@ def linked_reasons(html: str) -> str:
     """Link each reason in brackets to its proof."""
 
     def link(match: re.Match[str]) -> str:
-        return f'<a href="../theory/bounds/#{match[0].lower().replace(" ", "-")}">{match[0]}</a>'
+        return f'<a href="../theory/bounds/#{anchors[match[0]]}">{match[0]}</a>'
 
-    return re.sub(rf"(?<=\()({'|'.join(STATEMENTS)})", link, html)
+    anchors = {rule.heading: rule.anchor for rule in RULES.values()}
+    return re.sub(rf"(?<=\()({'|'.join(anchors)})", link, html)
 
 
 def figure(form: Fields) -> str:

@@ -12,7 +12,7 @@ from rmcore._reports.text.markup import escaped, typeset
 from rmcore._reports.text.publishing import captioned, sources_of, tex_text
 from rmcore._web.box import fields_of
 from rmcore._web.calculator import linked_reasons
-from rmcore._web.forms import code_of, has_pair, notes_of, spelling_of_form, was_read, with_buttons
+from rmcore._web.forms import code_of, described_by, has_pair, notes_of, with_buttons
 
 # No address holds more, so a longer input need not go back to the page.
 _LONGEST_FIELD = 4000
@@ -36,7 +36,7 @@ def _question(code: AnyCode, form: Fields) -> Question | Counting:
 def distance(form: Fields) -> dict[str, object]:
     """Work for `seconds`, and say what is known."""
     fields, guess = fields_of(form)
-    code, spelling = code_of(fields), spelling_of_form(fields)
+    code, spelling = code_of(fields), described_by(fields).spelling
     question = _question(code, form)
     more = question.work(float(form.get("seconds", 0)))
     found, evidence = question.answer(), []
@@ -59,7 +59,7 @@ def distance(form: Fields) -> dict[str, object]:
         "html": {
             "distance-summary": escaped(report.headline(found, code.q)),
             "distance-meaning": typeset(
-                f"{was_read(fields)} {unproved}{report.meaning(code, found)}".strip()
+                f"{described_by(fields).was_read} {unproved}{report.meaning(code, found)}".strip()
             ),
             "distance-evidence": "".join(evidence),
         },
@@ -80,7 +80,7 @@ def distance_export(form: Fields) -> str:
         return bibtex(sources_of(code), thresholds=False)
     found = _question(code, form).answer()
     if form["format"] == "json":
-        return report.as_json(code, found, spelling_of_form(fields_of(form)[0]))
+        return report.as_json(code, found, described_by(fields_of(form)[0]).spelling)
     table = report.table(code, found)
     table = chosen(table, [column.key for column in table.columns if column.key != "witness"])
     name = tex_text(report.headline(found, code.q))

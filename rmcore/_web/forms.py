@@ -1,30 +1,25 @@
 """From the text of a form's fields to its pair, and to hints about those fields."""
 
 import re
-from contextlib import suppress
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from rmcore._arguments import spelled_as
-from rmcore._codes.code import Code
 from rmcore._codes.pair import CodePair
-from rmcore._families.declaration import Family
-from rmcore._fields.spelling import USUAL, Spelling
 from rmcore._input.numbers import parse_integer
 from rmcore._input.pairs import (
     CUTS,
     Fields,
     family_for,
     has_cuts,
-    parse_pair,
     shared_values,
-    spelling_for,
 )
 from rmcore._reports.text.naming import rounded
-from rmcore._text import is_about_a_result
+from rmcore._tasks.given import Described, describe
 
 if TYPE_CHECKING:
     from rmcore._input.files import Given
+    from rmcore._input.matrix_record import Matrix
 
 
 # How the page names the arguments that messages mention.
@@ -48,6 +43,7 @@ FIELD_NAMES = {
     "logicals": "“Logicals”",
     "missing q": "q is empty",
     "modulus": "the Modulus field",
+    "observable": "Observable",
     "puncture_c1": "“Puncture C1, shorten C2”",
     "without Stim": "Stim does not run in a browser. Give",
     "save": "the button “Save”",
@@ -58,45 +54,30 @@ FIELD_NAMES = {
 class _Read(NamedTuple):
     """What a form describes."""
 
-    code: "Given"
+    described: Described
     notes: dict[str, str]
-    """How each matrix was read."""
-    loss: str
-    """What puncturing and shortening did to the codimension."""
-    was_read: str = ""
-    spelling: Spelling = USUAL
+    """How each matrix was read, by its box."""
+
+
+def described_by(form: Fields) -> Described:
+    """Return the pair, quantum code or circuit that a form describes."""
+    return _read(form).described
+
+
+def code_of(form: Fields) -> "Given":
+    return described_by(form).code
 
 
 def pair_of(form: Fields) -> CodePair:
     """Return the pair that a form describes."""
-    code = code_of(form)
-    if isinstance(code, CodePair):
-        return code
-    from rmcore._input.files import as_pair
-
     with spelled_as(FIELD_NAMES):
-        return as_pair(code)
-
-
-def code_of(form: Fields) -> "Given":
-    """Return the pair, quantum code or circuit that a form describes."""
-    return _read(form).code
-
-
-def was_read(form: Fields) -> str:
-    """Return a sentence on the size of the matrices in a form, if it has any."""
-    return _read(form).was_read
-
-
-def spelling_of_form(form: Fields) -> Spelling:
-    """Return how a form's input writes field elements."""
-    return _read(form).spelling
+        return described_by(form).pair
 
 
 def notes_of(form: Fields) -> dict[str, str]:
     """Return how each matrix in a form was read."""
-    read = _read(form)
-    return read.notes | ({"": f"Note: {read.loss}."} if read.loss else {})
+    described, notes = _read(form)
+    return notes | ({"": f"Note: {described.note}."} if described.note else {})
 
 
 def has_pair(form: Fields) -> bool:
@@ -107,51 +88,32 @@ def has_pair(form: Fields) -> bool:
         return False
 
 
-def _read(form: Fields) -> _Read:
+def input_of(form: Fields) -> tuple[tuple[str, str], ...]:
+    """Return the fields that say which code is meant, and not what to show of it."""
     family = family_for(form)
     names = [name for field in family.fields for name in field.names] + [*CUTS, "observable"]
     names += ["modulus"] if family.fields[-1].kind == "polynomial" else []
-    return _remembered(family.name, *((name, form[name]) for name in names if name in form))
+    return ("family", family.name), *((n, form[n]) for n in names if form.get(n, "").strip())
 
 
-@lru_cache(maxsize=6)  # a searched pair remembers its bounds from one call to the next
-def _remembered(name: str, *texts: tuple[str, str]) -> _Read:
-    family, fields = family_for({"family": name}), dict(texts)
-    with spelled_as(FIELD_NAMES):
-        if not family.takes_matrices:
-            pair, loss = parse_pair(family, fields)
-            return _Read(pair, {}, loss, "", spelling_for(fields, pair.q))
-        return _matrices(family, {name: text for name, text in texts if text.strip()})
+def _read(form: Fields) -> _Read:
+    return _remembered(input_of(form))
 
 
-def _matrices(family: Family, fields: Fields) -> _Read:
-    from rmcore._input.files import Choices, after_cuts, flag_of, read_code, what_was_read
-    from rmcore._input.matrix_record import Matrix, spelling_in
-    from rmcore._quantum.dem import is_model
-    from rmcore._quantum.error_model import ErrorModel
-
-    boxes = {
-        n: field.name for field in family.fields if field.kind == "matrix" for n in field.names
-    }
-    files = {name: (name.capitalize(), fields[name]) for name in boxes if name in fields}
-    if not files.keys() & next(f for f in family.fields if f.kind == "matrix").names:
+def read_afresh(texts: tuple[tuple[str, str], ...]) -> _Read:
+    """Return what `input_of` a form describes, with nothing yet known of it."""
+    fields = dict(texts)
+    matrices = [field for field in family_for(fields).fields if field.kind == "matrix"]
+    boxes = {name: field.name for field in matrices for name in field.names}
+    given = [name for name in boxes if name in fields]
+    if matrices and not set(given) & set(matrices[0].names):
         raise ValueError("the first matrix is empty: paste one, or upload a file")
-    q, lift = (parse_integer(key, fields[key]) if key in fields else None for key in ("q", "lift"))
+    names = dict(
+        zip(given, ["The input"] if len(given) == 1 else ["The first matrix", "The second"] * 3)
+    )
     read: dict[str, Matrix] = {}
-    assume = fields.get("assume", "").replace(",", " ").split()
-    gauge = fields.get("gauge", "0") != "0"
-    choices = Choices(q, fields.get("modulus"), assume, lift, gauge, True)
-    first = next(iter(files))
-    if is_about_a_result(fields[first]):
-        return _from_a_result(fields[first], boxes[first], fields)
-    # A model or a list of operators can be nothing else, whichever box it was put in.
-    if first in ("c1", "h1", "hx", "stabilizers") and is_model(fields[first]):
-        files = {"dem": ("Dem", fields[first])}
-    elif list(files) == ["hx"]:
-        with suppress(ValueError):
-            if flag_of(files["hx"], choices)[0] == "stabilizers":
-                files = {"stabilizers": ("Stabilizers", fields["hx"])}
-    code = read_code(files, choices, read)
+    with spelled_as(FIELD_NAMES):
+        described = describe(fields, {name: (names[name], fields[name]) for name in given}, read)
     notes = {
         boxes[name]: "\n".join(
             [
@@ -161,26 +123,14 @@ def _matrices(family: Family, fields: Fields) -> _Read:
         )
         for name, matrix in read.items()
     }
-    size = f"Read {what_was_read(code, read)}."
-    if "observable" in fields:
-        if not isinstance(code, ErrorModel):
-            raise ValueError("Observable is for a circuit, or for checks with logicals")
-        code = code.observable(parse_integer("observable", fields["observable"]))
-    cut_code, loss = after_cuts(code, fields)
-    return _Read(cut_code, notes, loss, size, spelling_in(read.values()))
+    if described.result:
+        trust = "Its witnesses are checked, and its lower ends are taken on trust."
+        notes[boxes[given[0]]] = f"A saved result. {trust}"
+    return _Read(described, notes)
 
 
-def _from_a_result(text: str, box: str, fields: Fields) -> _Read:
-    from rmcore._families.over_zero import over_zero
-    from rmcore._input.files import after_cuts
-    from rmcore._results.restoring import parsed, restored
-
-    saved = restored("The file", parsed("The file", text))[0]
-    code, loss = after_cuts(
-        over_zero("The file", saved) if isinstance(saved, Code) else saved, fields
-    )
-    note = "A saved result. Its witnesses are checked, and its lower ends are taken on trust."
-    return _Read(code, {box: note}, loss)
+# A searched pair remembers its bounds from one call to the next.
+_remembered = lru_cache(maxsize=6)(read_afresh)
 
 
 def hints(form: Fields) -> dict[str, str]:
@@ -196,7 +146,7 @@ def hints(form: Fields) -> dict[str, str]:
             if 0 < (order - zero) * step <= (whole - zero) * step:
                 found[second.name] = _between(zero, order - step)
         found |= _read(form).notes
-        if loss := _read(form).loss:
+        if loss := described_by(form).note:
             found["cuts" if has_cuts(form) else family.fields[-2].name] = f"Note: {loss}."
         pair = pair_of(form)
         found |= {"m": _between(1, pair.codimension), "size": _between(0, pair.length)}

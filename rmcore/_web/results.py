@@ -5,7 +5,6 @@ import json
 from rmcore._input.pairs import Fields, has_cuts
 from rmcore._quantum.distance import AnyCode
 from rmcore._reports.text.markup import escaped
-from rmcore._results import parts
 from rmcore._results.progress import go_on_from, progress_of
 from rmcore._results.record import Record, text_of
 from rmcore._results.restoring import parsed, reading, verdicts_on
@@ -46,7 +45,7 @@ def check(form: Fields) -> str:
 
 def keep(form: Fields) -> str:
     """Return the bounds that a search has found, for the page to store."""
-    return json.dumps(progress_of(_code(form), with_stages=False))
+    return json.dumps(progress_of(_code(form)))
 
 
 def restore(form: Fields) -> bool:
@@ -54,7 +53,6 @@ def restore(form: Fields) -> bool:
     code = _code(form)
     try:
         with reading("What was kept"):
-            parts.trust_a_file(code)
             go_on_from(code, json.loads(form["kept"]))
     except ValueError:
         return False

@@ -6,9 +6,10 @@ from urllib.parse import urlencode
 from rmcore._arguments import spelled_as
 from rmcore._input.pairs import Fields, family_for
 from rmcore._input.sweeps import NestedPairs, sweep
+from rmcore._proofs.interval import Interval
 from rmcore._reports.figures.survey_plot import survey_plot
 from rmcore._reports.tables.survey import Surveyed, survey_table, surveyed
-from rmcore._reports.tables.table import Cell, Range, Table, in_words, render
+from rmcore._reports.tables.table import Cell, Table, in_words, render
 from rmcore._reports.text import markup
 from rmcore._reports.text.bibliography import bibtex
 from rmcore._reports.text.publishing import captioned
@@ -31,7 +32,7 @@ def _sweep_of(form: Fields) -> NestedPairs:
 
 def _rank(cell: Cell) -> tuple[object, ...]:
     """An undecided verdict comes between no and yes."""
-    return cell[:2] if isinstance(cell, Range) else (0.5 if cell is None else cell,)
+    return cell[:2] if isinstance(cell, Interval) else (0.5 if cell is None else cell,)
 
 
 def _sorted(form: Fields) -> tuple[Table, list[Surveyed], list[dict[str, str]]]:

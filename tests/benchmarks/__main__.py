@@ -32,6 +32,7 @@ SECTIONS = {
         proofs.circuits,
         proofs.stabilizers,
         proofs.checks,
+        proofs.proved_tables,
         kernel.kernel,
         kernel.webassembly,
         searches.jobs,

@@ -1,5 +1,6 @@
 """Distances of the reference codes, from bare matrices, in yardsticks of processor time."""
 
+import json
 import os
 import subprocess
 import tempfile
@@ -7,9 +8,20 @@ from pathlib import Path
 from random import Random
 from time import process_time
 
-from rmcore import Bicycle, CodePair, ErrorModel, LinearCode, distance, save
+from rmcore import (
+    Bicycle,
+    CodePair,
+    ErrorModel,
+    Hermitian,
+    LinearCode,
+    ReedMuller,
+    ReedSolomon,
+    distance,
+    save,
+)
 from tests.benchmarks.measure import Result, at_most, rmcore_command, timed, yardstick
-from tests.oracles import records
+from tests.oracles import matrix_pair, records
+from tests.results.test_proofs import whole
 from tests.samples import bicycle_memory, memory_model, random_rows, reference_code, toric_checks
 
 
@@ -136,3 +148,30 @@ def checks():
             yield at_most(
                 f"{found}, from {path.stat().st_size // 1000} kB", seconds, stick(), limit
             )
+
+
+def proved_tables():
+    """The checker on whole tables of weights and leakage, against the yardstick"""
+
+    def random_pair(q, n, k1, k2):
+        rows = random_rows(1, q, n, k1)
+        return matrix_pair(q, rows, rows[:k2])
+
+    def pair(family, outer, inner):
+        return CodePair(family(*outer), family(*inner))
+
+    for name, subject, limit in (
+        ("random [24, 12] over GF(9)", random_pair(9, 24, 12, 0), 200),
+        ("random pair (24, 16, 8) over GF(9)", random_pair(9, 24, 16, 8), 200),
+        ("random pair (24, 14, 7) over GF(8)", random_pair(8, 24, 14, 7), 200),
+        ("random binary [32, 16]", random_pair(2, 32, 16, 0), 600),
+        ("RM_16(25,2) over RM_16(4,2)", pair(ReedMuller, (16, 25, 2), (16, 4, 2)), 200),
+        ("RM_2(6,8) over RM_2(1,8)", pair(ReedMuller, (2, 6, 8), (2, 1, 8)), 200),
+        ("Reed-Solomon of length 251", pair(ReedSolomon, (251, 251, 200), (251, 251, 50)), 200),
+        ("Hermitian of length 125", pair(Hermitian, (25, 100), (25, 30)), 200),
+    ):
+        with tempfile.TemporaryDirectory() as scratch:
+            (path := Path(scratch) / "result.json").write_text(json.dumps(whole(subject)))
+            printed, seconds, _ = command("check", path)
+            assert all(line.startswith("confirmed") for line in printed.splitlines()), printed
+            yield at_most(name, seconds, stick(), limit)

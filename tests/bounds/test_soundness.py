@@ -8,8 +8,9 @@ import pytest
 
 from rmcore import BCH, CodePair, LinearCode, ReedMuller
 from rmcore import _monitor as monitor
-from rmcore._bounds import rules
-from rmcore._bounds.table import STATEMENTS, BoundTable
+from rmcore._bounds import inequalities
+from rmcore._bounds.table import BoundTable
+from rmcore._proofs.rules import BY_SHORTENING, RULES
 from rmcore._search import costs
 from tests.oracles import dimensions_on, matrix_pair, rm_pair, slow_field
 from tests.samples import awkward_pair, random_rows, shuffled, symmetric_pair
@@ -53,8 +54,8 @@ class Truth:
     def partly_known(self, random):
         table = BoundTable(*self.shape)
         for m, weight in enumerate(self.weights[1:], 1):
-            table.at_least(m, weight - random.choice([0, 0, 1, 9]), "search")
-            table.at_most(m, weight + random.choice([0, 0, 1, 9]), "search")
+            table.at_least(m, weight - random.choice([0, 0, 1, 9]), BY_SHORTENING)
+            table.at_most(m, weight + random.choice([0, 0, 1, 9]), BY_SHORTENING)
             if random.random() < 0.3:
                 table.offer(m, self.best[m])
         return table
@@ -91,12 +92,17 @@ def test_each_rule_alone_and_all_together(seeds):
     for seed in seeds:
         random, known = Random(seed), truths(seed)[1]
         links = {
-            "wei": lambda t: (rules.wei_duality(t[1], t[3]), rules.wei_duality(t[3], t[1])),
-            "nesting": lambda t: rules.nesting(*t[:3]),
-            **{rule: lambda t, rule=rule: list(map(rule, t)) for rule in rules.ALONE},
+            "wei": lambda t: (
+                inequalities.wei_duality(t[1], t[3]),
+                inequalities.wei_duality(t[3], t[1]),
+            ),
+            "nesting": lambda t: inequalities.nesting(*t[:3]),
+            **{rule: lambda t, rule=rule: list(map(rule, t)) for rule in inequalities.ALONE},
         }
         every = list(links.values())
-        links["all"] = lambda t, every=every: rules.settle(t, [lambda f=f: f(t) for f in every])
+        links["all"] = lambda t, every=every: inequalities.settle(
+            t, [lambda f=f: f(t) for f in every]
+        )
         for name, apply in links.items():
             tables = [truth.partly_known(random) for truth in known]
             before = [table.changes for table in tables]
@@ -129,8 +135,12 @@ def test_stopped_at_every_stage(seeds):
                 now = subject.bounds(time_limit=3)
                 for old, bound, weight in zip(before, now, truth.weights[1:], strict=True):
                     assert old.lower <= bound.lower <= weight <= bound.upper <= old.upper
-                    assert bound.lower_reason.startswith(STATEMENTS)
-                    assert bound.upper_reason.startswith(STATEMENTS)
+                    assert bound.lower_reason.startswith(
+                        tuple(rule.heading for rule in RULES.values())
+                    )
+                    assert bound.upper_reason.startswith(
+                        tuple(rule.heading for rule in RULES.values())
+                    )
                     if bound.support is not None:
                         assert len(bound.support) == bound.upper
                         assert truth.held[sum(1 << at for at in bound.support)] >= bound.m

@@ -1,7 +1,7 @@
 """Quantum codes and circuits in the calculator."""
 
 import json
-from urllib.parse import quote
+from urllib.parse import quote, urlencode
 
 import pytest
 from playwright.sync_api import expect
@@ -38,7 +38,7 @@ def test_the_examples_lead_with_their_distance_and_keep_it_in_the_address(page):
 
 
 def test_the_table_comes_on_request_and_so_does_a_classical_witness(page):
-    visit(page, "calculator/?" + next(iter(family_named("quantum").examples.values())))
+    visit(page, "calculator/?" + urlencode(next(iter(family_named("quantum").examples.values()))))
     page.click("#leakage")
     expect(page.locator("#answer")).to_be_visible()
     assert (column(page, 1), "show=leakage" in page.url) == ([3], True)

@@ -2,7 +2,6 @@
 
 import csv
 import json
-from urllib.parse import parse_qsl
 from xml.etree import ElementTree
 
 import pytest
@@ -27,7 +26,7 @@ def test_a_hermitian_pair(run):
 
 @pytest.mark.parametrize("family", [f for f in families() if f.code], ids=lambda f: f.name)
 def test_each_family_has_its_flags(family, run):
-    fields = parse_qsl(next(iter(family.examples.values())), separator="&")
+    fields = next(iter(family.examples.values())).items()
     flags = " ".join(f"{'-' * min(len(name), 2)}{name} '{text}'" for name, text in fields)
     for command in ("weights", "leakage", "css", "explain -m 1", "plot -o -"):
         assert run(f"{command} --family {family.name} {flags}")

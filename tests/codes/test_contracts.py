@@ -10,7 +10,6 @@ import pytest
 
 import rmcore
 from rmcore import Code, CodePair, LinearCode, ReedMuller, watch
-from rmcore._bounds.table import BoundTable
 from rmcore._bounds.theory import Theory
 from rmcore._search import methods
 from tests.oracles import DATA
@@ -66,8 +65,6 @@ def test_a_careless_family_is_caught(monkeypatch):
     monkeypatch.setattr(LinearCode, "_pair_theory", classmethod(lambda *_: Theory(-4)))
     with pytest.raises(ValueError, match="codimension is -4"):
         CodePair(LinearCode(2, [[1]]), LinearCode(2, [[1]]))
-    with pytest.raises(AssertionError, match="a hunch"):
-        BoundTable(2, 7, 0, 4).at_least(1, 3, "a hunch")
 
 
 def test_no_time_gives_what_is_known():

@@ -11,6 +11,7 @@ from rmcore._bounds.table import BoundTable
 from rmcore._codes.base import weights_of
 from rmcore._counting import projective
 from rmcore._families import projective_bounds
+from rmcore._proofs.rules import BY_SHORTENING
 from tests.oracles import records
 
 # How many weights his tables give exactly, over all degrees (doi:10.5281/zenodo.24020768).
@@ -64,5 +65,5 @@ def test_an_answer_does_not_depend_on_what_was_asked_before():
 
     before, smaller = total(), ProjectiveReedMuller(4, 4, 3)
     for bound in smaller.bounds(time_limit=None):  # as if a search had proved the conjecture
-        weights_of(smaller).subject.table.at_least(bound.m, bound.upper, "search")
+        weights_of(smaller).subject.table.at_least(bound.m, bound.upper, BY_SHORTENING)
     assert total() == before

@@ -125,7 +125,9 @@ def test_without_a_word_that_can_happen_there_is_no_upper_end(run, tmp_path):
     text = f"{''.join(chains)}M 0 1 2 3 4 5\n{checks}OBSERVABLE_INCLUDE(0) rec[-1]"
     (path := tmp_path / "c.stim").write_text(text)
     printed = run(f"distance {path} --time-limit 0 --save {tmp_path}/r")
-    assert ("≥" in printed, "no upper end" in printed, "exclude" in printed) == (True,) * 3
+    assert (", at least " in printed, "no upper end" in printed, "exclude" in printed) == (
+        True,
+    ) * 3
     assert json.loads(run(f"distance {tmp_path}/r --time-limit 0 --format json"))["upper"] is None
     assert "at least" in run(f"distance {path} --time-limit 0 --format markdown")
     run(f"check {tmp_path}/r")

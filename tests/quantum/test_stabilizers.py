@@ -9,7 +9,8 @@ import pytest
 import stim
 
 from rmcore import BCH, Bicycle, CodePair, LinearCode, ReedMuller, StabilizerCode, distance
-from rmcore._quantum.question import Question, Side
+from rmcore._quantum.least_weight import FirstWeight
+from rmcore._quantum.question import Question
 from tests.oracles import slow_field
 from tests.samples import bicycle_checks, dense, toric_checks
 
@@ -96,8 +97,8 @@ def test_against_all_operators_and_under_local_cliffords(seed, gauge):
     assert counts(row_of(n, *found.witness[:2]))
     turned = StabilizerCode(q, local_cliffords(Random(seed), q, rows), gauge=gauge)
     assert str(distance(turned)) == str(found)
-    for form in StabilizerCode(q, rows, gauge=gauge)._forms():  # each reduction by itself
-        alone = Question(n, code.k, {"": Side(form)})
+    for form in StabilizerCode(q, rows, gauge=gauge)._formulations():  # each reduction by itself
+        alone = Question(n, code.k, {"": FirstWeight(form)})
         alone.work(60)
         assert (alone.answer().lower, len(alone.answer().witness.positions)) == (right, right)
 

@@ -7,8 +7,8 @@ from random import Random
 import pytest
 
 import rmcore
+from rmcore._proofs.interval import Interval
 from rmcore._reports.tables import survey
-from rmcore._reports.tables.table import Range
 from tests.oracles import matrix_pair, rm_pair
 
 
@@ -34,7 +34,7 @@ def test_a_verdict_on_ranges_holds_for_every_value_in_them(monkeypatch):
 
         def __init__(self):
             self.codimension, t, r = (random.randrange(3) for _ in range(3))
-            self.t, self.r = (Range(a, a + (random.random() < 0.3), "", "") for a in (t, r))
+            self.t, self.r = (Interval(a, a + (random.random() < 0.3), "", "") for a in (t, r))
 
         def cases(self):
             return product([self.codimension], {*self.t[:2]}, {*self.r[:2]})

@@ -14,6 +14,7 @@ from rmcore import Bicycle, ErrorModel, LinearCode, StabilizerCode, checker
 from tests.oracles import DATA, matrix_pair
 from tests.samples import awkward_pair, dense, memory_model, random_rows, toric_checks
 
+NO_PROOF = {"steps": [], "hints": [], "codes": {}}
 FIVE = ["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"]
 QUTRITS = [
     [half[at - i] for half in ([1, 0, 0, 2, 0], [0, 1, 2, 0, 0]) for at in range(5)]
@@ -69,19 +70,13 @@ def test_a_true_distance_is_confirmed_and_a_greater_one_is_not(name, saved):
 
 
 @pytest.mark.parametrize("seed", range(150))
-def test_witnesses_of_all_rows_and_first_weights_over_every_field(seed, tmp_path):
+def test_every_row_over_every_field_is_confirmed(seed, tmp_path):
     pair = matrix_pair(*awkward_pair(seed))
     pair.hierarchy(), pair.dual().hierarchy()
     rmcore.save(pair, tmp_path / "r")
     data = json.loads((tmp_path / "r").read_text())
-    for verdict, claim, _ in checker.check(data, 60):
-        is_higher_lower_end = (
-            ">=" in claim and claim.startswith("weight") and "weight 1 " not in claim
-        )
-        assert verdict == "confirmed" or (is_higher_lower_end and verdict == "not checked"), (
-            claim,
-            _,
-        )
+    assert status(data) == 0, checker.report(checker.check(data, 60))[0]
+    assert status(data | {"proof": NO_PROOF}) == 0  # its own search gives every row too
     assert status(raised(data) | {"weights": {}}) == 1
     for row in data.get("weights", {}).get("pair", [])[1:2]:
         row["basis"][1] = row["basis"][0]
@@ -119,17 +114,17 @@ def test_another_input_is_not_confirmed(saved, run, tmp_path):
     data = saved(CODES["toric"]())
     data["input"]["hx"] = data["input"]["hx"][2:]
     assert status(data) == 1
-    run(f"distance --family bch -q 2 -n 31 --d1 7 --save {tmp_path}/bch")
-    assert "not checked" not in run(f"check {tmp_path}/bch")
-    data = json.loads((tmp_path / "bch").read_text())
+    run(f"distance --family projective -q 3 -s 2 --u1 2 --save {tmp_path}/prm")
+    assert "not checked" not in run(f"check {tmp_path}/prm")
+    data = json.loads((tmp_path / "prm").read_text())
     assert status(data) == 3  # on its own, it cannot tell whose matrices these are
-    data["input"]["c1"]["arguments"][1] = 5
-    (tmp_path / "bch").write_text(json.dumps(data))
-    run(f"check {tmp_path}/bch", 1)
+    data["input"]["c1"]["arguments"][1] = 1
+    (tmp_path / "prm").write_text(json.dumps(data))
+    run(f"check {tmp_path}/prm", 1)
 
 
 def test_out_of_time_it_says_so(saved):
-    assert "time limit" in checker.check(saved(CODES["dense"]()), 0)[-1][2]
+    assert "time limit" in checker.report(checker.check(saved(CODES["dense"]()), 0))[0]
 
 
 def test_it_runs_alone(saved, tmp_path):

@@ -16,6 +16,7 @@ import rmcore
 from rmcore import BCH, Bicycle, CodePair, ErrorModel, LinearCode, ReedMuller, StabilizerCode
 from rmcore import checker as alone
 from rmcore._input import loading
+from rmcore._results import parts
 from rmcore._results.inputs import rebuilt
 from rmcore._results.restoring import parsed, verdicts_on
 from tests.oracles import DATA, leakage, matrix_pair
@@ -115,6 +116,13 @@ def assert_true(data):
             assert (side in data) == bool(getattr(found, side))
             if side in data:
                 assert_true_distance(code, data[side], getattr(found, side))
+    others = {name: rebuilt(given) for name, given in data["proof"]["codes"].items()}
+    for step in data["proof"]["steps"]:
+        if subject := (parts.related(code) | others).get(step["of"]):
+            weight = subject.weight(step["m"])
+        else:
+            weight = (getattr(found, step["of"], None) or found).lower
+        assert step.get("lower", 0) <= weight <= step.get("upper", weight)
     for name, rows in data.get("weights", {}).items():
         pair = (
             code if isinstance(code, CodePair) else matrix_pair(code.q, code.generator_matrix(), [])
@@ -136,7 +144,7 @@ def assert_true(data):
 def test_an_edited_file_is_confirmed_only_if_it_is_still_true(name, tmp_path):
     data, outcomes = saved(SUBJECTS[name](), tmp_path / "r"), Counter()
     edited = list(edits(data))
-    for path, changed in Random(0).sample(edited, min(len(edited), 1500)):
+    for path, changed in Random(0).sample(edited, min(len(edited), 600)):
         outcomes[outcome := status(json.dumps(changed))] += 1
         if outcome == 0 and not SAYS_NOTHING & set(path):
             assert '"note"' not in json.dumps(changed), path

@@ -10,7 +10,6 @@ import warnings
 from collections import Counter
 from itertools import count
 from random import Random
-from urllib.parse import parse_qsl
 
 import pytest
 
@@ -37,7 +36,7 @@ FIXTURES = DATA / "results-v1"
 )
 def test_each_family_comes_back_with_its_dual_and_its_cuts(family, tmp_path):
 
-    pair = parse_pair(family, dict(parse_qsl(next(iter(family.examples.values())))))[0]
+    pair = parse_pair(family, next(iter(family.examples.values())))[0]
     for at, code in enumerate(
         [pair, pair.dual(), pair.c1.dual(), pair.c1.puncture([1]).shorten([0])]
     ):
@@ -157,7 +156,7 @@ def test_each_method_goes_on_from_plain_data(kind, monkeypatch):
             searches.advance(option, None, 2)
             state = searches.state()
             for m in range(2, table.count + 1):  # a find may hold more dimensions than were asked
-                table.at_most(1, table.upper[m] - m + 1, "strict growth")
+                table.enter(table.upper_step(m), 1)
         assert table.lower[1] <= min(weight) <= table.upper[1]
 
 

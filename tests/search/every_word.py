@@ -1,5 +1,6 @@
 """The method that the development page shows."""
 
+from rmcore._proofs.rules import search_by
 from rmcore._search import costs
 from rmcore._search.method import Method, Plan
 from rmcore._search.stage import Stage
@@ -17,7 +18,7 @@ class EveryWord(Method):
 class WordTree(Stage):
     """A node is a word, and the first row that may still be added to it."""
 
-    method = "every word"
+    rule = search_by("every word", "which weighs every word")
 
     def __init__(self, basis, target):
         self.basis, self.proves = basis, target + 1

@@ -48,7 +48,7 @@ def test_the_lightest_operator_is_found_however_it_lies(seed, monkeypatch):
     code, least = StabilizerCode(paulis), min(weights)
     form = next(
         form
-        for form in code._question.sides[""].forms
+        for form in code._question.sides[""].formulations
         if form.weights.subject.length == 3 * n and form.scale == 1
     )
     problem = form.weights.subject.problem

@@ -10,12 +10,13 @@ from random import Random
 import pytest
 
 from rmcore import LinearCode
-from rmcore._bounds import rules
+from rmcore._bounds import inequalities
 from rmcore._bounds.table import BoundTable
 from rmcore._codes.base import weights_of
 from rmcore._counting.distances import best_distance, griesmer
 from rmcore._fields.roots import roots_of_unity
 from rmcore._kernel import compiled
+from rmcore._proofs.rules import BY_SHORTENING
 from rmcore._search import collisions, forms
 from rmcore._search.methods.clusters import ClusterTree, checks_of
 from rmcore._search.methods.growing import GrowingTree
@@ -160,8 +161,8 @@ def test_the_bch_bound_of_every_small_cyclic_code(q, n):
             generator = roots.polynomial(zeros)
             rows = shifts(generator + [0] * (n - len(generator)), 1)
             distance = lightest_outside(q, rows, [])
-            assert roots.bch_bound(zeros) <= distance
-            attained += roots.bch_bound(zeros) == distance
+            assert roots.longest_run(zeros)["count"] + 1 <= distance
+            attained += roots.longest_run(zeros)["count"] + 1 == distance
     assert attained
 
 
@@ -183,6 +184,6 @@ def test_weights_of_the_rows_alone_give_no_divisor(q, rows):
 
 def test_a_plane_of_a_doubly_even_code_need_only_be_even():
     table = BoundTable(2, 8, 0, 4)  # the extended Hamming code, with the weights 4, 6, 7, 8
-    table.at_least(2, 5, "search")
-    rules.divisibility(table, 4)
+    table.at_least(2, 5, BY_SHORTENING)
+    inequalities.divisibility(table, 4)
     assert table.lower[1:3] == [4, 6]

@@ -6,8 +6,8 @@ from urllib.parse import parse_qsl
 import pytest
 
 import rmcore
-from rmcore._bounds.table import STATEMENTS
 from rmcore._input.pairs import family_for
+from rmcore._proofs.rules import RULES
 from rmcore._web import call
 from site_src import formulas
 from site_src.examples import Examples
@@ -40,7 +40,7 @@ def test_the_api_reads_as_a_user_would_write_it():
 
 def test_every_reason_has_its_statement():
     page = (SITE / "theory/bounds/index.html").read_text("utf-8")
-    assert all(f'<h3 id="{name.lower().replace(" ", "-")}">' in page for name in STATEMENTS)
+    assert all(f'<h3 id="{rule.anchor}">' in page for rule in RULES.values())
 
 
 def test_every_link_to_the_calculator_computes():

@@ -5,8 +5,9 @@ from itertools import chain
 
 from rmcore._checks import brief
 from rmcore._codes.pair import CodePair
+from rmcore._proofs.interval import Interval
 from rmcore._reports.known import Spans, has_formulas, ranges, values
-from rmcore._reports.tables.table import Column, Range, Row, Table
+from rmcore._reports.tables.table import Column, Row, Table
 from rmcore._reports.text import naming
 
 COLUMNS = {
@@ -73,11 +74,11 @@ def bounds_table(pair: CodePair, keys: Sequence[str], spans: Spans) -> Table:
     return _with_reasons(Table(naming.title(pair), naming.facts(pair), columns, rows))
 
 
-def open_cells(table: Table) -> Iterator[tuple[str, Range]]:
+def open_cells(table: Table) -> Iterator[tuple[str, Interval]]:
     """Yield each range that is not yet one number, with its name."""
     for row in table.rows:
         for column, cell in zip(table.columns, row):
-            if isinstance(cell, Range) and cell.is_open:
+            if isinstance(cell, Interval) and cell.is_open:
                 yield column.label.replace("_m", f"_{row[0]}"), cell
 
 
@@ -94,7 +95,7 @@ def plain_if_closed(table: Table) -> Table:
         return table
     return table._replace(
         columns=[column._replace(ranged=False) for column in table.columns],
-        rows=[[c.lower if isinstance(c, Range) else c for c in row] for row in table.rows],
+        rows=[[c.lower if isinstance(c, Interval) else c for c in row] for row in table.rows],
     )
 
 
@@ -138,16 +139,16 @@ def _with_reasons(table: Table) -> Table:
 
 
 def _one_row(pair: CodePair, keys: Sequence[str], row: Row, tex: str) -> Table:
-    columns = [Column(k, k, tex.format(k), isinstance(c, Range)) for k, c in zip(keys, row)]
+    columns = [Column(k, k, tex.format(k), isinstance(c, Interval)) for k, c in zip(keys, row)]
     return _with_reasons(Table(naming.title(pair), naming.facts(pair), columns, [row]))
 
 
-def group_table(pair: CodePair, size: int, learnt: Sequence[int | Range]) -> Table:
+def group_table(pair: CodePair, size: int, learnt: Sequence[int | Interval]) -> Table:
     """Return the least and the most that a group of this size learns."""
     return _one_row(pair, ("size", "least", "most"), (size, *learnt), "{}")
 
 
-def css_table(pair: CodePair, distances: Sequence[int | Range]) -> Table:
+def css_table(pair: CodePair, distances: Sequence[int | Interval]) -> Table:
     """Return the parameters of the pair's quantum code."""
     row = pair.length, pair.codimension, *distances
     return _one_row(pair, ("n", "k", "d_z", "d_x"), row, "${}$")

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from rmcore._checks import counted
 from rmcore._codes.pair import CodePair
+from rmcore._proofs.interval import Interval
 from rmcore._reports.known import ranges
 from rmcore._reports.tables.hierarchy import open_cells, plain_if_closed
-from rmcore._reports.tables.table import Cell, Column, Range, Table
+from rmcore._reports.tables.table import Cell, Column, Table
 
 _COLUMNS = [
     Column("n", "n", "$n$", meaning="shares"),
@@ -29,8 +30,8 @@ class Surveyed(NamedTuple):
 
     n: int
     secret: int
-    t: Range
-    r: Range
+    t: Interval
+    r: Interval
     best: bool | None = None
 
 

@@ -6,26 +6,10 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from rmcore._checks import brief
-
-
-class Range(NamedTuple):
-    """A cell that holds a proved interval, with the reasons for its ends."""
-
-    lower: int
-    upper: int
-    lower_reason: str
-    upper_reason: str
-
-    @property
-    def is_open(self) -> bool:
-        return self.lower < self.upper
-
-    def __str__(self) -> str:
-        return f"{self.lower}–{self.upper}" if self.is_open else str(self.lower)
-
+from rmcore._proofs.interval import Interval
 
 # Cells are numbers, or text that rmcore wrote itself. None is an empty cell.
-Cell = int | float | str | Range | None
+Cell = int | float | str | Interval | None
 Row = Sequence[Cell]
 
 FORMATS = ("table", "csv", "json", "latex", "markdown")
@@ -106,14 +90,14 @@ def _spread(table: Table) -> Table:
         Column(key, "", "", is_verdict=column.is_verdict)
         for column in table.columns
         for key in (
-            [f"{column.key}_{end}" for end in Range._fields] if column.ranged else [column.key]
+            [f"{column.key}_{end}" for end in Interval._fields] if column.ranged else [column.key]
         )
     ]
 
     def parts(column: Column, cell: Cell) -> Row:
-        if isinstance(cell, Range):
+        if isinstance(cell, Interval):
             return cell
-        return [cell] * (len(Range._fields) if column.ranged else 1)
+        return [cell] * (len(Interval._fields) if column.ranged else 1)
 
     rows = (list(chain.from_iterable(map(parts, table.columns, row))) for row in table.rows)
     return table._replace(columns=columns, rows=rows)

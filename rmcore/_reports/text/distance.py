@@ -8,6 +8,7 @@ from typing import cast
 from rmcore._checks import counted
 from rmcore._fields.moduli import spelled
 from rmcore._fields.spelling import USUAL, Spelling
+from rmcore._proofs.interval import Interval
 from rmcore._quantum.distance import AnyCode
 from rmcore._quantum.error_model import (
     ErrorModel,
@@ -18,21 +19,10 @@ from rmcore._quantum.error_model import (
 )
 from rmcore._quantum.respelling import in_terms_of, respelled
 from rmcore._quantum.results import Count, Distance, Word
-from rmcore._reports.tables.table import Column, Range, Row, Table
+from rmcore._reports.tables.table import Column, Row, Table
 
 _MOST_LETTERS = 40
 _WIDTH = 100
-
-
-class _LowerEnd(Range):
-    """A distance without an upper end."""
-
-    @property
-    def is_open(self) -> bool:
-        return True
-
-    def __str__(self) -> str:
-        return f"at least {self.lower}"
 
 
 def headline(found: Distance, q: int) -> str:
@@ -46,9 +36,8 @@ def sides(found: Distance) -> dict[str, Distance]:
     return named or {"d": found}
 
 
-def interval(found: Distance) -> Range:
-    kind = Range if found.upper else _LowerEnd
-    return kind(found.lower, found.upper, found.lower_reason, found.upper_reason)
+def interval(found: Distance) -> Interval:
+    return Interval(found.lower, found.upper, found.lower_reason, found.upper_reason)
 
 
 def reason_line(name: str, side: Distance) -> str:

@@ -2,7 +2,8 @@
 
 import re
 
-from rmcore._reports.tables.table import Cell, Column, Range, Table
+from rmcore._proofs.interval import Interval
+from rmcore._reports.tables.table import Cell, Column, Table
 
 # A page of still longer numbers would be slow to lay out in so many groups.
 _LONGEST_IN_THREES = 120
@@ -56,7 +57,7 @@ def typeset(text: str) -> str:
 
 def cell(value: Cell) -> str:
     """Return one cell of a table."""
-    if isinstance(value, Range) and value.is_open:
+    if isinstance(value, Interval) and value.is_open:
         reasons = f"Lower end: {value.lower_reason}. Upper end: {value.upper_reason}."
         ends = f"{grouped(str(value.lower))}–{grouped(str(value.upper))}"
         return f'<td class="open" title="{escaped(reasons)}">{ends}</td>'

@@ -22,7 +22,7 @@ def tex_name(pair: CodePair) -> str:
 
 def tex_text(text: str) -> str:
     """Return plain text in a form that LaTeX prints as it is."""
-    return re.sub(r"_(\d+)|[^A-Za-z0-9 ,.:;()=+/*\[\]-]", _tex_sign, text)
+    return re.sub(r"_(\d+)|[^A-Za-z0-9' ,.:;()=+/*\[\]-]", _tex_sign, text)
 
 
 def _tex_sign(found: re.Match[str]) -> str:

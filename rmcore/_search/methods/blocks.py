@@ -15,6 +15,7 @@ from rmcore._fields.rows import bits_of
 from rmcore._kernel import compiled, twins
 from rmcore._kernel.blocks import HALF, BlockError, BlockTable, operator_count
 from rmcore._lazy import lazy
+from rmcore._proofs import rules
 from rmcore._search import costs
 from rmcore._search.method import Method, Plan
 from rmcore._search.stage import Finding, Stage
@@ -111,7 +112,7 @@ class ThreeBlocks(Method):
 class BlockTree(Stage):
     """All operators of at most `target` qubits."""
 
-    method = "three blocks"
+    rule = rules.BY_THREE_BLOCKS
 
     def __init__(self, blocks: Blocks, target: int) -> None:
         self.proves, self._blocks = target + 1, blocks

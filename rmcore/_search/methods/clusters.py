@@ -16,6 +16,7 @@ from functools import lru_cache
 from rmcore._fields.rows import Rows, positions_of
 from rmcore._kernel import compiled, twins
 from rmcore._kernel.clusters import Checks, Node
+from rmcore._proofs import rules
 from rmcore._search import costs
 from rmcore._search.method import MAX_SPARSE_LENGTH, Method, Plan
 from rmcore._search.problem import Permutation, Problem
@@ -89,7 +90,7 @@ class Clusters(Method):
 class ClusterTree(Stage):
     """At the top is one position of each orbit, as an integer. `growth` is for estimates alone."""
 
-    method = "sparse checks"
+    rule = rules.BY_SPARSE_CHECKS
 
     def __init__(self, checks: Checks, target: int, symmetry: Symmetry, growth: float = 2) -> None:
         self.proves, self._checks, self._growth = target + 1, checks, growth

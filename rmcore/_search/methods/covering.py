@@ -16,6 +16,7 @@ from random import Random
 from rmcore._fields.rows import bits_of, positions_of
 from rmcore._kernel import compiled, twins
 from rmcore._kernel.covering import Columns, Node
+from rmcore._proofs import rules
 from rmcore._search import costs
 from rmcore._search.method import MAX_SPARSE_LENGTH, Method, Plan
 from rmcore._search.problem import Problem
@@ -128,7 +129,7 @@ class Covering(Method):
 class EqualSums(Stage):
     """The set-up for the rule on equal sums. It proves nothing."""
 
-    method = "covering"
+    rule = rules.BY_COVERING
     stops_at_a_find = can_travel = False
 
     def __init__(self, columns: Columns) -> None:
@@ -148,7 +149,7 @@ class EqualSums(Stage):
 class CoverTree(Stage):
     """A node is a list of the kernel's nodes. `growth` is for estimates alone."""
 
-    method = "covering"
+    rule = rules.BY_COVERING
 
     def __init__(self, columns: Columns, target: int, growth: float = 2) -> None:
         self.proves, self.columns, self._growth = target + 1, columns, growth

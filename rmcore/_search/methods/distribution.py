@@ -4,6 +4,7 @@ from collections import Counter
 
 from rmcore._fields.vectors import SMALL_FIELD
 from rmcore._kernel import twins
+from rmcore._proofs import rules
 from rmcore._search import costs
 from rmcore._search.method import Method, Plan
 from rmcore._search.problem import Problem
@@ -37,7 +38,7 @@ class Distribution(Method):
 class WordCount(Stage):
     """Counts the words of C1 and of C2. The first weight at which they differ is M_1."""
 
-    method = "weight distribution"
+    rule = rules.BY_DISTRIBUTION
 
     def __init__(self, problem: Problem) -> None:
         space = self._space = problem.space

@@ -15,6 +15,7 @@ from rmcore._fields.vectors import SMALL_FIELD, Space
 from rmcore._kernel import compiled, twins
 from rmcore._kernel.filtering import FORMS, WORK_OF_A_NODE, LightWords, Limits, Node
 from rmcore._kernel.sums import Form
+from rmcore._proofs import rules
 from rmcore._search import costs, forms
 from rmcore._search.method import Method, Plan
 from rmcore._search.problem import Permutation, Problem
@@ -164,7 +165,7 @@ def listing_steps(space: Space, dimension: int, most: int) -> float:
 class Listing(Stage):
     """Lists the words outside C2 up to some weight, from information sets. It proves nothing."""
 
-    method = "filtered light words"
+    rule = rules.BY_FILTERING
     stops_at_a_find = can_travel = False
 
     def __init__(self, problem: Problem, most: int) -> None:
@@ -225,7 +226,7 @@ def _by_support(listed: LightWords) -> LightWords:
 class FilterTree(Stage):
     """A node is a list of the kernel's nodes. With a symmetry it may also be a bucket's range."""
 
-    method = "filtered light words"
+    rule = rules.BY_FILTERING
 
     def __init__(
         self,

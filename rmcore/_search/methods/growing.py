@@ -20,6 +20,7 @@ from rmcore._kernel.growing import SupportQuery, grow_supports
 from rmcore._kernel.puncturing import labelled, matched_words, puncture
 from rmcore._kernel.sums import all_sums, lighter, sum_count
 from rmcore._lazy import lazy
+from rmcore._proofs import rules
 from rmcore._search import costs, forms
 from rmcore._search.method import Method, Plan
 from rmcore._search.problem import Permutation, Problem
@@ -125,7 +126,7 @@ class GrowingTree(Stage):
     With the compiled kernel it may also be a list of supports, which one call takes together.
     """
 
-    method = "light words"
+    rule = rules.BY_LIGHT_WORDS
 
     def __init__(
         self, problem: Problem, m: int, target: int, symmetries: Sequence[Permutation] = ()

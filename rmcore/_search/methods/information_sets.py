@@ -10,6 +10,7 @@ from math import lcm
 from random import Random
 
 from rmcore._kernel.sums import Form
+from rmcore._proofs import rules
 from rmcore._search import costs, forms
 from rmcore._search.method import Method, Plan
 from rmcore._search.stage import Finding, Stage
@@ -22,7 +23,7 @@ _TRIES, _WORTH_RETRYING = 16, (50, 5000)
 class Level(Stage):
     """All sums of `chosen` rows of one form."""
 
-    method = "information sets"
+    rule = rules.BY_INFORMATION_SETS
     stops_at_a_find = False
 
     def __init__(self, form: Form, index: int, chosen: int, proves: int, tagged: bool) -> None:

@@ -13,6 +13,7 @@ from math import comb
 
 from rmcore._kernel import compiled, twins
 from rmcore._kernel.shortening import Node
+from rmcore._proofs import rules
 from rmcore._search import costs
 from rmcore._search.method import Method, Plan
 from rmcore._search.problem import Problem
@@ -38,7 +39,7 @@ class Shortening(Method):
 class ShorteningTree(Stage):
     """`period` is a rotation that keeps both codes, or the length. Each node has its rotation."""
 
-    method = "shortening"
+    rule = rules.BY_SHORTENING
 
     def __init__(self, problem: Problem, m: int, target: int, period: int) -> None:
         self.m, self.proves = m, target + 1

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 from rmcore._fields.rows import Rows, bits_of
 from rmcore._lazy import lazy
+from rmcore._proofs import rules
 from rmcore._search import costs
 from rmcore._search.cycles import Edge, Graph
 from rmcore._search.method import MAX_SPARSE_LENGTH, Method, Plan
@@ -84,7 +85,7 @@ class ShortestCycle(Method):
 class CycleSearch(Stage):
     """A node is the index of a start. `is_whole` says whether the graph has every position."""
 
-    method = "shortest cycle"
+    rule = rules.BY_SHORTEST_CYCLE
     stops_at_a_find = False
 
     def __init__(self, graph: Graph, is_whole: bool = True) -> None:

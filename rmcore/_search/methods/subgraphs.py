@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from rmcore._fields.rows import Rows
 from rmcore._fields.vectors import space_for
 from rmcore._lazy import lazy
+from rmcore._proofs import rules
 from rmcore._search import costs
 from rmcore._search.cycles import Edge, Graph
 from rmcore._search.method import MAX_SPARSE_LENGTH, Method, Plan
@@ -101,7 +102,7 @@ def kept_ends(checks: Rows, tagged: set[int]) -> list[list[int]]:
 class RelaxedCycles(Stage):
     """A node is a graph and one of its starts. The cycles are no words, so only lengths count."""
 
-    method = "shortest cycle of fewer checks"
+    rule = rules.BY_FEWER_CHECKS
     stops_at_a_find = False
 
     def __init__(self, graphs: Sequence[Graph]) -> None:

@@ -10,6 +10,7 @@ from itertools import count
 from math import erfc, sqrt
 
 from rmcore._counting.distances import griesmer_distance
+from rmcore._proofs import rules
 from rmcore._search import costs
 from rmcore._search.method import Method, Plan
 from rmcore._search.problem import Problem
@@ -67,7 +68,7 @@ def _listed(problem: Problem) -> _Node:
 class UnionTree(Stage):
     """A node is a support, with the unions of its parent and each word."""
 
-    method = "listed words"
+    rule = rules.BY_LISTED_WORDS
 
     def __init__(self, problem: Problem, m: int, target: int) -> None:
         self.m, self.proves, self._q = m, target + 1, problem.field.q

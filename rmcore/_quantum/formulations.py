@@ -9,6 +9,7 @@ from rmcore._codes.linear import code_of
 from rmcore._codes.pair import CodePair
 from rmcore._fields.rows import Rows
 from rmcore._fields.subspace import Subspace
+from rmcore._proofs.step import Step
 from rmcore._quantum.results import Word
 from rmcore._search.problem import Problem
 from rmcore._search.subcodes import subcode_inside
@@ -30,6 +31,15 @@ class Formulation(NamedTuple):
     @property
     def weights(self) -> Weights:
         return weights_of(self.codes)
+
+    def ends(self) -> tuple[Step, Step]:
+        """Return what is known of the distance."""
+        self.weights.tighten(1, 1, 0)
+        lower, upper = self.weights.steps(1)
+        if self.scale == 1:
+            return lower, upper
+        least = -(-lower.value // self.scale)
+        return lower._replace(value=least), upper._replace(value=upper.value // self.scale)
 
 
 def pair_of(outer: Subspace, inner: Subspace) -> CodePair:
