@@ -39,6 +39,7 @@ extra_css:
 extra_javascript:
   - assets/scrolling.js
   - assets/api-anchors.js
+  - assets/offline.js
 
 validation:
   anchors: warn

@@ -104,9 +104,9 @@ def watcher() -> Watcher:
     return _watcher.get() or Watcher()
 
 
-def without_work() -> _Setting:
+def without_work(is_so: bool = True) -> _Setting:
     """Leave every bound as it is during a block, so that all that is read there agrees."""
-    return _Setting(_is_without_work, lambda: True)
+    return _Setting(_is_without_work, lambda: is_so)
 
 
 def may_work() -> bool:

@@ -23,7 +23,7 @@ from rmcore._reports.text import bibliography, markup, naming, words
 from rmcore._results.record import MOST_ROWS
 from rmcore._tasks.display import figure_of
 from rmcore._tasks.sampling import Sampling
-from rmcore._web import box, calculator, designer
+from rmcore._web import calculator, controls, designer
 from rmcore._web.lessons import LESSONS
 from site_src.bundle import Bundle
 from site_src.calculator_form import calculator_form, distance_examples, example_queries, label
@@ -111,7 +111,7 @@ def expand(markdown: str, source_uri: str, url: str, bundle: Bundle) -> str:
             "columns": hierarchy.COLUMNS,
             "most_saved_rows": f"{MOST_ROWS:,}",
             "over_zero": over_zero,
-            "kinds": box.KINDS,
+            "kinds": controls.KINDS,
             "example_queries": example_queries,
             "distance_examples": distance_examples,
             "tool_pages": TOOL_PAGES,

@@ -1,4 +1,4 @@
-"""Write the service worker that keeps the calculator for offline use."""
+"""Write the service worker that keeps the site for offline use."""
 
 import json
 from pathlib import Path
@@ -7,13 +7,14 @@ from site_src.bundle import digest
 from site_src.tools import SOURCE
 
 TOOL_PAGES = ("calculator", "distance", "survey", "designer", "playground")
-_PAGES = ("./", *(f"{name}/" for name in TOOL_PAGES))
 _PATTERNS = (
     "app/*/*",
     "assets/*.*",
     "assets/images/*",
     "assets/javascripts/bundle*.js",
     "assets/katex/*.css",
+    "assets/katex/fonts/*",
+    "sitemap.xml",
     "assets/stylesheets/*.css",
     "assets/javascripts/workers/search*.js",
     "search/search_index.json",
@@ -23,10 +24,15 @@ _PATTERNS = (
 def write_service_worker(site: Path) -> None:
     """Write the worker, with the list and the version of the files to keep."""
     files = [path for pattern in _PATTERNS for path in sorted(site.glob(pattern))]
-    # Only the examples need the whole library, and only a search needs the kernel.
-    files = [path for path in files if not path.name.startswith(("whole_", "kernel."))]
-    version = digest([*files, *(site / page / "index.html" for page in _PAGES)])
-    addresses = [*_PAGES, *(path.relative_to(site).as_posix() for path in files)]
+    pages = sorted(site.rglob("index.html"))
+    addresses = [path.relative_to(site).as_posix() for path in (*pages, *files)]
+    addresses = [address.removesuffix("index.html") or "./" for address in addresses]
+    # Only the Run buttons need the whole library and the whole package.
+    constants = {
+        "VERSION": digest([*files, *pages]),
+        "FILES": [address for address in addresses if "/whole_" not in address],
+        "FOR_EXAMPLES": [address for address in addresses if "/whole_" in address],
+    }
+    header = "".join(f"const {name} = {json.dumps(value)};\n" for name, value in constants.items())
     source = (SOURCE / "service-worker.js").read_text("utf-8")
-    header = f"const VERSION = {json.dumps(version)};\nconst FILES = {json.dumps(addresses)};\n"
     (site / "service-worker.js").write_text(header + source, "utf-8")

@@ -45,9 +45,10 @@ class BoundTable:
         premises, is_trusted = (stored,), stored.is_trusted
         return Step(rules.GROWTH, m, value, is_lower, self.subject, premises, None, is_trusted)
 
-    def stored_steps(self) -> list[Step]:
-        """Return the steps from which all ends follow by strict growth."""
-        return list(dict.fromkeys(filter(None, chain(self._lower_steps, self._upper_steps))))
+    def stored_rows(self) -> list[tuple[int, Step]]:
+        """Return each row with the stored step of either end, from which `enter` gives that end."""
+        both = chain(enumerate(self._lower_steps), enumerate(self._upper_steps))
+        return [(m, step) for m, step in both if step]
 
     def at_least(self, m: int, weight: int, rule: Rule, *premises: Step, hint: Hint = None) -> None:
         if weight > self.lower[m]:

@@ -8,11 +8,9 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from rmcore._cli.terminal import say
-from rmcore._codes.columns import column_formula
 from rmcore._codes.pair import CodePair
 from rmcore._monitor import now
 from rmcore._results import files
-from rmcore._results.parts import NAMES
 from rmcore._results.record import Record
 
 # A save comes at least this often, and within these ends takes a small share of the time.
@@ -69,10 +67,7 @@ def saving(
     say([f"note: {there.dropped}"] if there and there.dropped else [], sys.stderr)
     args.trusted = args.trusted or there
     if cells:
-        pair, keys, spans = cells
-        for key, span in ((key, span) for key in keys if key != "m" for span in spans):
-            first, last = column_formula(pair, key).span(*span)
-            record.add_rows(NAMES[key], range(first, last + 1))
+        record.add_cells(*cells)
     else:
         record.has_distance = True
     saver = Saver(record, path, status)

@@ -103,7 +103,7 @@ def design(args: Namespace) -> None:
                 said.insert(
                     0, f"Row 1 has no share to spare, so --tolerate-losses {spare} is assumed."
                 )
-            advice = split_advice([chosen.design, *best_designs(chosen.wanted, None)])
+            advice = split_advice(chosen.design)
             table = table._replace(footer="\n".join([*wrap(" ".join(said), _LINE), advice]))
         elif is_stated:
             sentence, facts = loss_report(designs[0].pair, share_loss)

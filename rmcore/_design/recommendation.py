@@ -1,5 +1,6 @@
 """The scheme to recommend, and the few others that are worth a look."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -29,16 +30,39 @@ def for_files(found: Design, wanted: Requirements) -> Design:
     return found
 
 
-def recommend(wanted: Requirements, losses_are_stated: bool) -> Recommendation:
-    """Return the best scheme. It keeps shares to spare, unless the requirements speak of that."""
+def can_store_files(found: Design) -> bool:
+    """Say whether a field that files can use holds this grid."""
+    return found.sizes[-1] <= _LONGEST_STORABLE_SIDE
+
+
+def _best_for_files(wanted: Requirements) -> Design:
+    """Return the best scheme that can store files, or the best of all if none can."""
     (best,) = best_designs(wanted, 1)
+    if can_store_files(best):
+        return best
+    return next(filter(can_store_files, best_designs(wanted, None)), best)
+
+
+def recommend(wanted: Requirements, losses_are_stated: bool) -> Recommendation:
+    """Return the best scheme for files. It keeps shares to spare, unless that is spoken of."""
+    best = _best_for_files(wanted)
     if not losses_are_stated and not best.losses:
         # The highest rate leaves no share to spare, which few who did not say so would want.
         spare = -(-best.length // _SHARES_PER_LOSS)
         safer = wanted._replace(tolerate_losses=spare)
         with suppress(ValueError):
-            return Recommendation(for_files(best_designs(safer, 1)[0], wanted), safer, spare)
+            return Recommendation(for_files(_best_for_files(safer), wanted), safer, spare)
     return Recommendation(for_files(best, wanted), wanted)
+
+
+def worth_showing(chosen: Recommendation, designs: Iterable[Design]) -> list[Design]:
+    """Leave out what cannot store files, or can never be repaired, unless the choice is such."""
+    return [
+        for_files(found, chosen.wanted)
+        for found in designs
+        if (found.losses or not chosen.design.losses)
+        and (can_store_files(found) or not can_store_files(chosen.design))
+    ]
 
 
 def trade_offs(chosen: Recommendation, frontier: list[Point]) -> list[Design]:
@@ -46,7 +70,7 @@ def trade_offs(chosen: Recommendation, frontier: list[Point]) -> list[Design]:
     listed = [chosen.design]
     reads = chosen.design.queries or chosen.design.pair.c1.dimension
     for point in reversed(frontier):
-        if point.reads <= _CHEAPER * reads:
-            listed.append(for_files(point.design, chosen.wanted))
+        if point.reads <= _CHEAPER * reads and (shown := worth_showing(chosen, [point.design])):
+            listed += shown
             reads = point.reads
     return listed

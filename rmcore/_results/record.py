@@ -1,13 +1,14 @@
 """What a saved result holds. The site's page on the format describes each key."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from rmcore import __version__
 from rmcore._bounds.bound import Bound, interval_of
 from rmcore._bounds.subject import MAX_MATRIX_LENGTH, Subject
 from rmcore._bounds.weights import Weights
 from rmcore._codes.base import Weighted, weights_of
+from rmcore._codes.columns import column_formula
 from rmcore._codes.linear import LinearCode
 from rmcore._codes.pair import CodePair
 from rmcore._fields.arithmetic import field, has_arithmetic
@@ -60,6 +61,14 @@ class Record:
             own.add(m)
             if len(own) > MOST_ROWS:
                 raise ValueError(f"a saved result holds at most {MOST_ROWS:,} rows; ask for fewer")
+
+    def add_cells(
+        self, pair: CodePair, keys: Sequence[str], spans: Sequence[tuple[int, int]]
+    ) -> None:
+        """Claim the weights behind some columns and rows of a pair's table."""
+        for key, span in ((key, span) for key in keys if key != "m" for span in spans):
+            first, last = column_formula(pair, key).span(*span)
+            self.add_rows(parts.NAMES[key], range(first, last + 1))
 
     def add_what_was_asked(self) -> None:
         """Claim the rows that searches were asked for, or the first ones of a formula."""

@@ -11,9 +11,9 @@ from rmcore._reports.text.publishing import tex_name
 from rmcore._results import parts
 
 
-def proof_of_row(pair: CodePair, m: int, with_dual: bool = True) -> list[ProofLine]:
+def proof_of_row(pair: CodePair, m: int) -> list[ProofLine]:
     """Return the proof of both ends of weight m, and of the dual's, which gives the threshold."""
-    subjects = [pair, pair.dual()][: 1 + with_dual] if pair.c2.dimension else [pair.c1]
+    subjects = [pair, pair.dual()] if pair.c2.dimension else [pair.c1]
     ends = [step for subject in subjects for step in weights_of(subject).steps(m)]
     return lines_for(ends, partial(parts.name_among, parts.related(pair)))
 

@@ -85,7 +85,7 @@ def loss_report(pair: CodePair, share_loss: float) -> tuple[str, dict[str, objec
     if bound < _SMALLEST_SHOWN:
         return proved, facts
     if is_exact:
-        return f"{lead} with a chance of {bound:.{SPOKEN_DIGITS}g}. No estimate is needed.", facts
+        return f"{lead} with a chance of {bound:.{SPOKEN_DIGITS}g}.", facts
     samples = min(SAMPLES, int(_RECOMMENDATION_STEPS / groups.steps_of_a_sample))
     if samples < _FEWEST_SAMPLES:
         return f"{proved} For an estimate, which takes long here, use loss_chance in Python.", facts

@@ -3,27 +3,32 @@
 import re
 from functools import lru_cache
 
-from rmcore._arguments import spelled_as
 from rmcore._checks import brief
 from rmcore._families import families
 from rmcore._input.files import flag_of
 from rmcore._input.pairs import CUTS, Fields, family_for
 from rmcore._tasks.given import READING_OPTIONS, choices_from
 from rmcore._text import is_about_a_result
-from rmcore._web.forms import FIELD_NAMES
+from rmcore._web.controls import KINDS
 
-KINDS = {
-    "c1": "Generator matrix",
-    "h1": "Parity checks",
-    "stabilizers": "Stabilizers",
-    "hx": "X checks and Z checks",
-    "logicals": "Parity checks and logicals",
-    "dem": "Detector error model",
-}
-_AS_KINDS = {name: f"“{label}”" for name, label in KINDS.items()} | {"hz": "a second box"}
 _OPTIONS = (*READING_OPTIONS, "observable")
 # As in `u1=3`, `--u1 3` or `-q 8`.
-_NAME = re.compile(r"(?:^|(?<=[\s&]))(?:--?([a-z][a-z0-9-]*)[ =]|([a-z][a-z0-9_]*) ?=)")
+_NAME = re.compile(r"(?:^|(?<=[\s&;,]))(?:--?([a-z][a-z0-9-]*)[ =]|([a-z][a-z0-9_]*) ?=)")
+
+
+# Flags that only a terminal has a use for, or that the page has a control for.
+_OF_THE_COMMAND = re.compile(r"\s--(?:count|list|(?:time-limit|jobs|format|save)[ =]\S+)(?=\s|$)")
+_LONGEST_FAMILY = 2**20
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_PLAIN_PAULIS = re.compile(r"(?i)[\s,;]*(?:[ixyz][ixyz_\d*]+(?:[\s,;]+|$))+")
+
+
+def count_in(form: Fields) -> str:
+    """Return what to do with the lightest words, which a pasted command may say too."""
+    text = form.get("code", "")
+    flags = _OF_THE_COMMAND.findall(text) if _family_fields(text) else []
+    asked = "list" if " --list" in flags else "1" if " --count" in flags else ""
+    return form.get("count") or asked
 
 
 def fields_of(form: Fields) -> tuple[Fields, str]:
@@ -45,8 +50,12 @@ def _recognised(
         raise ValueError(f"kind = {brief(kind)} is unknown: use {', '.join(KINDS)}")
     if is_about_a_result(text):
         return {"c1": text}, ""
-    if not kind and (described := _family_fields(text)):
+    if described := _family_fields(text):
         return described, ""
+    if kind in ("", "stabilizers") and _PLAIN_PAULIS.fullmatch(
+        plain := text.translate(_SUBSCRIPTS)
+    ):
+        text = plain.upper()
     if kind in ("hx", "logicals"):
         if not second.strip():
             raise ValueError("the second box is empty: it needs the Z checks or the logicals")
@@ -54,22 +63,23 @@ def _recognised(
         return fields | dict(zip(both, (text, second))), ""
     guess = ""
     if not kind:
-        with spelled_as({**FIELD_NAMES, **_AS_KINDS}):
-            kind, guess = flag_of(("The input", text), choices_from(fields))
+        kind, guess = flag_of(("The input", text), choices_from(fields))
     return fields | {kind: text}, guess
 
 
 def _family_fields(text: str) -> dict[str, str] | None:
     """Read "bicycle sizes=6,6 ...", or the flags of the command."""
+    if len(text) > _LONGEST_FAMILY:
+        return None
     text = re.sub(r"^(\$ )?rmcore \w+", "", text.replace("\\\n", " ").strip()).strip()
-    start = text.split(maxsplit=1)[0].lower() if text else ""
+    start = re.split(r"[\s;,:]", text, maxsplit=1)[0].lower()
     is_named = any(start == family.name and not family.takes_matrices for family in families())
     if not (re.match(r"--family\b|-q \d|family=", text) or (is_named and _NAME.search(text))):
         return None
-    _, *parts = _NAME.split(text)
+    _, *parts = _NAME.split(_OF_THE_COMMAND.sub("", text))
     fields = {"family": start} if is_named else {}
     for flag, name, value in zip(parts[::3], parts[1::3], parts[2::3]):
-        fields[(flag or name).replace("-", "_")] = value.strip(" \t\r\n&'\"")
+        fields[(flag or name).replace("-", "_")] = value.strip(" \t\r\n&;,'\"")
     family = family_for(fields)
     known = ["family", *(field.name for field in family.fields), *CUTS, "modulus"]
     if family.takes_matrices or set(fields) - set(known):

@@ -10,6 +10,7 @@ from rmcore._codes.pair import CodePair
 from rmcore._families.main_theorem import MainTheorem
 from rmcore._input.numbers import parse_integer, parse_integers
 from rmcore._input.pairs import Fields
+from rmcore._monitor import without_work
 from rmcore._proofs.rules import RULES
 from rmcore._reports import known
 from rmcore._reports.figures import exponent_grid, staircase
@@ -18,14 +19,15 @@ from rmcore._reports.tables.table import Table, render
 from rmcore._reports.text import markup, naming, words
 from rmcore._reports.text.markup import typeset
 from rmcore._tasks.tightening import tighten, tighten_figure
-from rmcore._web.forms import described_by, hints, pair_of, with_buttons
+from rmcore._web.controls import with_buttons
+from rmcore._web.forms import described_by, hints, options_used, pair_of
+from rmcore._web.inputs import input_of
 
 if TYPE_CHECKING:
     from rmcore._tasks.sampling import SamplingProgress
 
 PAGE_ROWS = 100
 MAX_EXPORTED_ROWS = 100_000
-_EXPORT_SECONDS = 2.0
 _LISTED_REASONS = 60
 _CALLS = {
     "m": "m",
@@ -44,19 +46,23 @@ def _row_count(form: Fields) -> int:
 
 
 def _page(form: Fields) -> tuple[int, int]:
-    own = pair_of(form).codimension
-    first = bounded("m", parse_integer("m", form.get("m") or "1"), 1, own, "the codimension")
-    return first, min(first + PAGE_ROWS - 1, _row_count(form))
+    count = _row_count(form)
+    first = bounded("m", parse_integer("m", form.get("m") or "1"), 1, count, "the codimension")
+    return first, min(first + PAGE_ROWS - 1, count)
+
+
+def _compared_form(form: Fields) -> Fields:
+    from urllib.parse import parse_qsl
+
+    return dict(parse_qsl(form["compare"])) | {"shown": form.get("shown", "")}
 
 
 def _comparison(form: Fields) -> tuple[CodePair | None, str]:
     """Return the pair to compare with, or why there is none. A bad one must not stop the page."""
     if not form.get("compare"):
         return None, ""
-    from urllib.parse import parse_qsl
-
     try:
-        other = pair_of(dict(parse_qsl(form["compare"])))
+        other = pair_of(_compared_form(form))
     except ValueError as error:
         return None, f"The pair to compare with is left out: {error}."
     return other, f"B is {naming.pair_name(other)}."
@@ -83,17 +89,25 @@ def _known(form: Fields, first: int, last: int) -> Table:
     return hierarchy.known_table(pair_of(form), _keys(form), [(first, last)])
 
 
+def _sampled(form: Fields) -> list[CodePair]:
+    """Return the pairs that have the samples: those that the search works on."""
+    live = {**form, "shown": ""}
+    return [pair_of(live), *filter(None, [_compared(live)])]
+
+
 def _typical(form: Fields, seconds: float = 0) -> "SamplingProgress | None":
     """Draw samples for this long, if the form asks for typical groups."""
     if form.get("typical", "") in ("", "0"):
         return None
     from rmcore._tasks.sampling import draw_samples
 
-    return draw_samples([pair_of(form), *filter(None, [_compared(form)])], seconds)
+    return draw_samples(_sampled(form), seconds)
 
 
 def _sampling(form: Fields) -> tuple[int, int] | None:
     """Return the samples that are at hand, so that the page shows an estimate as it sharpens."""
+    if "samples" in form:  # those that the page shows
+        return (int(form["samples"]), 0) if int(form["samples"]) else None
     progress = _typical(form)
     return (progress.samples, 0) if progress and progress.samples else None
 
@@ -103,38 +117,89 @@ def _means(form: Fields) -> staircase.Means:
         return ()
     from rmcore._tasks.sampling import typical_means
 
-    return typical_means([pair_of(form), *filter(None, [_compared(form)])], sampling)
+    return typical_means(_sampled(form), sampling)
 
 
 def ranges(form: Fields) -> dict[str, str]:
     return {name: with_buttons(typeset(hint)) for name, hint in hints(form).items()}
 
 
+def cells_of(form: Fields) -> tuple[Sequence[str], tuple[int, int]]:
+    """Return the columns and the rows that the page shows of a form's own pair."""
+    first, last = _page(form)
+    return _keys(form), (first, min(last, pair_of(form).codimension))
+
+
 def table(form: Fields) -> dict[str, object]:
-    """Work for `seconds`, on the rows shown and on the picture, and say what is known."""
-    pair, other, (first, last) = pair_of(form), _compared(form), _page(form)
-    count, seconds = pair.codimension, float(form.get("seconds", 0))
-    if is_one_code := _is_one_code(form):
-        more = tighten(pair, ["ghw", *_keys(form)], [(1, 1), (first, last)], seconds)
-    elif tighten(pair, hierarchy.EVERYTHING, [(first, min(last, count))], seconds):
-        seconds /= 4
-        more = True
-        tighten_figure(pair, other, seconds if other or last - first + 1 < count else 0)
-    else:
-        more = tighten_figure(pair, other, seconds)
+    """Work for `seconds`, and say what is known. `with_distance` asks for the distance too."""
+    pair, other = pair_of(form), _compared(form)
+    if all(map(known.has_formulas, filter(None, [pair, other]))) and not form.get("with_distance"):
+        typical = _typical(form, float(form.get("seconds", 0)))
+        return _table(form, typical) | {
+            "more": bool(typical and typical.is_unfinished),
+            "known": "",
+        }
+    from rmcore._web import distance, shown
+
+    inputs = [input_of(form), *([input_of(_compared_form(form))] if other else [])]
+    shown.go_on_from(inputs, form)
+    seconds, more, parts = float(form.get("seconds", 0)), False, {}
+    if form.get("with_distance"):
+        seconds /= 2
+        more = distance.question_for(form).work(seconds)
+    more |= _work(form, seconds)
     typical = _typical(form, seconds)
+    _table(form, typical)  # to read a column applies what is known at once
+    with without_work():
+        if form.get("with_distance"):
+            parts = {"distance": distance.answer_for(form)}
+        more |= bool(typical and typical.is_unfinished)
+        return _table(form, typical) | parts | {"more": more, "known": shown.known_of(inputs)}
+
+
+def _work(form: Fields, seconds: float) -> bool:
+    """Work on the rows shown, or on all `rows`, and on the picture. Return if more could help."""
+    pair, other = pair_of(form), _compared(form)
+    first, last = _exported_rows(form) if form.get("rows") else _page(form)
+    count, spans = pair.codimension, []
+    if first <= count:
+        spans = [(first, min(last, count))]
+    if other and first <= other.codimension:
+        tighten(other, hierarchy.COMPARED, [(first, min(last, other.codimension))], 0)
+    if _is_one_code(form):
+        return tighten(pair, ["ghw", *_keys(form)], [(1, 1), *spans], seconds)
+    if tighten(pair, hierarchy.EVERYTHING, spans, seconds):
+        tighten_figure(pair, other, seconds / 4 if other or last - first + 1 < count else 0)
+        return True
+    return tighten_figure(pair, other, seconds)
+
+
+def _exported_rows(form: Fields) -> tuple[int, int]:
+    first, last = (1, _row_count(form)) if form["rows"] == "all" else _page(form)
+    if last - first >= MAX_EXPORTED_ROWS and form.get("format") != "python":
+        raise ValueError(
+            f"there are {brief(last)} rows, and the page exports at most {MAX_EXPORTED_ROWS}; "
+            "export the rows shown, or use the command line"
+        )
+    return first, last
+
+
+def _table(form: Fields, typical: "SamplingProgress | None") -> dict[str, object]:
+    pair, (first, last), is_one_code = pair_of(form), _page(form), _is_one_code(form)
+    count, every = pair.codimension, _row_count(form)
+    given = f"{described_by(form).was_read} {options_used(form)}".strip()
     shown = _known(form, first, last)
     shown = shown._replace(rows=list(shown.rows))
     pages = {
         "first": 1 if first > 1 else None,
         "previous": max(1, first - PAGE_ROWS) if first > 1 else None,
-        "next": last + 1 if last < count else None,
-        "last": count - PAGE_ROWS + 1 if last < count else None,
+        "next": last + 1 if last < every else None,
+        "last": every - PAGE_ROWS + 1 if last < every else None,
     }
     d_z, d_x = known.distances(pair)
     sentences = {
         "summary": words.summary(pair),
-        "title": f"{described_by(form).was_read} {naming.title(pair)}".strip(),
+        "title": f"{given} {naming.title(pair)}".strip(),
         "comparison": _comparison(form)[1],
         "typical-note": typical.note if typical else "",
         "css": f"As a quantum CSS code: [[{pair.length}, {count}, {d_z}/{d_x}]] over GF({pair.q}).",
@@ -145,25 +210,24 @@ def table(form: Fields) -> dict[str, object]:
     if is_one_code:
         sentences["summary"] = f"A [{pair.length}, {count}, {d_z}] code over GF({pair.q})"
         sentences |= {
-            "title": f"{described_by(form).was_read} {naming.code_name(pair.c1)}".strip(),
+            "title": f"{given} {naming.code_name(pair.c1)}".strip(),
             "css": "",
         }
     drawable = exponent_grid.is_drawable(pair)
-    explained = drawable or isinstance(weights_of(pair).theory, MainTheorem)
     return {
         "html": {name: typeset(text) for name, text in sentences.items()}
         | {
             "head": "".join(map(markup.head, shown.columns)),
-            "body": _rows(shown, count if explained else 0),
+            "body": _rows(shown, count),
             "reasons": _reasons(shown),
         },
         "first": str(first),
         "isOneCode": is_one_code,
         "columns": [column.key for column in shown.columns],
         "long": len(str(pair.length)) > 9 and max(len(str(c)) for r in shown.rows for c in r) > 9,
-        "more": more or bool(typical and typical.is_unfinished),
+        "samples": str(typical.samples if typical else 0),
         "pages": {name: str(m) for name, m in pages.items() if m},
-        "explained": explained,
+        "explained": first <= count,
         "gridRows": count if drawable else 0,
     }
 
@@ -208,21 +272,27 @@ def group(form: Fields) -> str:
     if least.lower < most.upper and (sampling := _sampling(form)):
         from rmcore._reports.tables.typical import sentences
 
-        said += sentences(pair, pair.typical_leakage(size, *sampling))
+        said += sentences(pair, _sampled(form)[0].typical_leakage(size, *sampling))
     return "<br>".join(map(typeset, said))
 
 
 def grid(form: Fields) -> dict[str, str]:
-    pair, m = pair_of(form), parse_integer("m", form["row"])
+    """Say why a row has its weight: by its proof, and on a grid by its picture too."""
+    from rmcore._reports.text import proof
+    from rmcore._tasks.proving import proof_of_row
+
+    pair, m, svg, sentence = pair_of(form), parse_integer("m", form["row"]), "", ""
+    has_formula = isinstance(weights_of(pair).theory, MainTheorem)
     if exponent_grid.is_drawable(pair):
         svg = exponent_grid.exponent_grid(pair, m, editable=True)
-    else:
+    elif has_formula:
         svg = exponent_grid.exponent_strip(pair.explain(m).exponent)
-    if isinstance(weights_of(pair).theory, MainTheorem):
+    if has_formula:
         sentence = words.theorem_sentence(pair, m)
-    else:
+    elif svg:
         sentence = words.shadow_sentence(pair, m, exponent_grid.shadow_size(pair, m))
-    return {"sentence": typeset(sentence), "svg": svg}
+    lines = proof_of_row(pair, bounded("m", m, 1, pair.codimension))
+    return {"sentence": typeset(sentence), "svg": svg, "proof": proof.as_html(lines)}
 
 
 def draw(form: Fields) -> dict[str, str]:
@@ -238,6 +308,8 @@ def export(form: Fields) -> str:
     from rmcore._reports.text import bibliography, publishing
 
     pair, other, format = pair_of(form), _compared(form), form["format"]
+    if format in ("svg", "tikz") and _is_one_code(form):
+        raise ValueError("one code has no figure; “Use it to share a secret” draws its leakage")
     if format == "svg":
         return figure(form) + "\n"
     if format == "tikz":
@@ -245,17 +317,10 @@ def export(form: Fields) -> str:
     if format == "bibtex":
         sources = (*publishing.sources_of(pair), *(publishing.sources_of(other) if other else ()))
         return bibliography.bibtex(sources, not _is_one_code(form))
-    first, last = (1, _row_count(form)) if form["rows"] == "all" else _page(form)
-    if last - first >= MAX_EXPORTED_ROWS and format != "python":
-        raise ValueError(
-            f"there are {brief(last)} rows, and the page exports at most {MAX_EXPORTED_ROWS}; "
-            "export the rows shown, or use the command line"
-        )
-    own_last = min(last, pair.codimension)
-    if (first, last) != _page(form):
-        tighten(pair, _keys(form), [(first, own_last)], _EXPORT_SECONDS)
+    first, last = _exported_rows(form)
     if format == "python":
-        program = _program(pair, _keys(form), first, own_last)
+        last_row = min(last, pair.codimension)
+        program = _program(pair, _keys(form), first, last_row) if first <= last_row else ""
         if other and first <= other.codimension:
             program += "\n# B\n" + _program(other, _keys(form), first, min(last, other.codimension))
         return program

@@ -3,20 +3,21 @@
 from urllib.parse import parse_qsl
 
 from rmcore._arguments import named, spelled_as
+from rmcore._checks import bounded
 from rmcore._design.candidates import SHARE_LOSS
 from rmcore._design.design import Design, best_designs, requirements
 from rmcore._design.frontier import frontier
-from rmcore._design.recommendation import recommend, trade_offs
+from rmcore._design.recommendation import recommend, trade_offs, worth_showing
 from rmcore._input.numbers import parse_chance, parse_integer
 from rmcore._input.pairs import Fields
 from rmcore._reports.figures.design_plot import design_plot
-from rmcore._reports.tables.designs import design_table, recommendation, split_advice
+from rmcore._reports.tables.designs import design_table, recommendation, split_advice, split_command
 from rmcore._reports.text import markup, naming
 from rmcore._tasks.sampling import loss_report
 from rmcore._web.forms import pair_of
 
 # The page knows each requirement by its label alone.
-LABELS = {
+_NUMBERS = {
     "max_shares": "Most shares",
     "shares": "Exact shares",
     "privacy": "Privacy",
@@ -26,6 +27,8 @@ LABELS = {
     "max_queries": "Repair reads",
     "q": "Field size",
     "limit": "Schemes shown",
+}
+LABELS = _NUMBERS | {
     "share_loss": "Chance of loss",
     "local_repair": "Require local repair",
     "family": "Family",
@@ -36,6 +39,13 @@ _MAX_SHOWN = 500
 
 def _link(found: Design) -> str:
     return f"../calculator/?{naming.query(found.pair)}"
+
+
+def _copy_button(found: Design, number: int) -> str:
+    if not (command := markup.escaped(split_command(found))):
+        return ""
+    label = f'aria-label="copy the command of row {number}" title="{command}"'
+    return f' <button type="button" data-command="{command}" {label}>Copy</button>'
 
 
 def designs(form: Fields) -> dict[str, str]:
@@ -53,7 +63,7 @@ def loss(form: Fields) -> str:
 
 
 def _designs(form: Fields) -> dict[str, str]:
-    given = [name for name in list(LABELS)[:-3] if form.get(name, "").strip()]
+    given = [name for name in _NUMBERS if form.get(name, "").strip()]
     numbers = {name: parse_integer(name, form[name]) for name in given}
     if (limit := numbers.pop("limit", None)) and limit > _MAX_SHOWN:
         raise ValueError(f"{named('limit')} = {limit} is too many: this page shows {_MAX_SHOWN}")
@@ -65,13 +75,19 @@ def _designs(form: Fields) -> dict[str, str]:
     chosen = recommend(wanted, bool(numbers.keys() & {"tolerate_losses", "reconstruction"}))
     wanted, spare = chosen.wanted, chosen.assumed_losses
     best_by_cost = frontier(wanted)
-    found = trade_offs(chosen, best_by_cost) if limit is None else best_designs(wanted, limit)
+    if limit is None:
+        found = trade_offs(chosen, best_by_cost)
+    else:
+        found = worth_showing(chosen, best_designs(wanted, None))[
+            : bounded("limit", limit, 1, None)
+        ]
     assumed = f"“Losses” is empty, so {spare} is assumed. Type 0 for none." if spare else ""
     table = design_table(found)
     rows = (
         "".join(markup.cell("none" if c is None else str(c).replace("x", "×")) for c in row)
         + f'<td><a href="{markup.escaped(_link(scheme))}" '
-        f'aria-label="open row {number} in the calculator">open</a></td>'
+        f'aria-label="open row {number} in the calculator">open</a>'
+        f"{_copy_button(scheme, number)}</td>"
         for number, (row, scheme) in enumerate(zip(table.rows, found), 1)
     )
     return {
@@ -80,5 +96,5 @@ def _designs(form: Fields) -> dict[str, str]:
         "recommendation": recommendation(chosen.design),
         "best": naming.query(chosen.design.pair),
         "assumed": assumed,
-        "command": split_advice([chosen.design, *best_designs(wanted, None)]),
+        "command": split_advice(chosen.design),
     }

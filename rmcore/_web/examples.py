@@ -7,7 +7,7 @@ import os
 import shutil
 import sys
 from collections.abc import Mapping
-from contextlib import redirect_stderr, redirect_stdout, suppress
+from contextlib import redirect_stderr, redirect_stdout
 from traceback import walk_tb
 from typing import Any
 
@@ -67,35 +67,60 @@ def _decorators(statement: ast.stmt) -> list[ast.expr]:
 
 
 _session = ExampleSession()
+_ran: list[str] = []
+"""The examples that have run without an error, from the first on, as they stood then."""
 _made: dict[int, set[str]] = {}
 """For each example that has run, the files and folders that it made."""
 
 
-def _run_afresh(index: int, source: str) -> None:
-    """Remove what this example wrote last time, since rmcore overwrites nothing unasked."""
-    for name in _made.get(index, set()) & set(os.listdir()):
-        (shutil.rmtree if os.path.isdir(name) else os.remove)(name)
+def without_prompts(source: str) -> str:
+    """Of a pasted session, return only what was typed."""
+    lines = source.split("\n")
+    if not any(line.startswith(">>> ") for line in lines):
+        return source
+    return "\n".join(line[4:] for line in lines if line[:4].rstrip() in (">>>", "..."))
+
+
+def _forget_from(index: int) -> None:
+    """Remove what these examples wrote last time, since rmcore overwrites nothing unasked."""
+    for later in [at for at in _made if at >= index]:
+        for name in _made.pop(later) & set(os.listdir()):
+            (shutil.rmtree if os.path.isdir(name) else os.remove)(name)
+    del _ran[index:]
+
+
+def _run_next(source: str) -> None:
     before = set(os.listdir())
     try:
         _session.run(source)
     finally:
-        _made[index] = set(os.listdir()) - before
+        _made[len(_ran)] = set(os.listdir()) - before
+    _ran.append(source)
 
 
 def run(form: Mapping[str, str]) -> dict[str, object]:
-    """`sources` lists the page's examples up to the one to run. Those skipped so far run first."""
-    *earlier, source = json.loads(form["sources"])
-    if not _made:  # the examples in docstrings take their own names for granted
-        for module in (rmcore.paper, rmcore):
+    """`sources` lists the page's examples up to the one to run. The earlier ones run first.
+
+    They need not if they have run just as they stand, and nothing after them has.
+    """
+    *earlier, source = map(without_prompts, json.loads(form["sources"]))
+    if not _ran or _ran[: len(earlier)] != earlier[: len(_ran)] or len(_ran) > len(earlier) + 1:
+        _forget_from(0)
+        _session.names = {"__name__": "__main__"}
+        for module in (rmcore.paper, rmcore):  # docstrings take their own names for granted
             _session.names |= {name: getattr(module, name) for name in module.__all__}
-    for index in sorted(set(range(len(earlier))) - set(_made)):
-        with suppress(Exception, SystemExit):
-            _run_afresh(index, earlier[index])
-    error = ""
+    _forget_from(min(len(_ran), len(earlier)))
     try:
-        _run_afresh(len(earlier), source)
+        for each in [*earlier[len(_ran) :], source]:
+            _run_next(each)
     except BaseException as raised:
+        if len(_ran) < len(earlier):
+            which = f"Example {len(_ran) + 1} on this page, which runs first"
+            error = f"{which}, fails. {_described(raised)}"
+            return {"output": "", "error": error, "figures": []}
         error = _described(raised)
+    else:
+        error = ""
     return {"output": _session.output.getvalue(), "error": error, "figures": _session.figures}
 
 

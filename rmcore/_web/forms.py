@@ -1,62 +1,21 @@
-"""From the text of a form's fields to its pair, and to hints about those fields."""
+"""A form's pair, as the page shows it, and hints about the form's fields."""
 
-import re
-from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
-from rmcore._arguments import spelled_as
 from rmcore._codes.pair import CodePair
 from rmcore._input.numbers import parse_integer
 from rmcore._input.pairs import (
-    CUTS,
     Fields,
     family_for,
     has_cuts,
     shared_values,
 )
 from rmcore._reports.text.naming import rounded
-from rmcore._tasks.given import Described, describe
+from rmcore._tasks.given import Described
+from rmcore._web.inputs import Read, input_of, remembered
 
 if TYPE_CHECKING:
     from rmcore._input.files import Given
-    from rmcore._input.matrix_record import Matrix
-
-
-# How the page names the arguments that messages mention.
-FIELD_NAMES = {
-    "assume": "“{}” under Assume",
-    "c1": "“Generator matrix of C1”",
-    "c2": "“Generator matrix of C2”",
-    "checks": "“Parity checks” above the box",
-    "dem": "“Detector error model”",
-    "distance": "the distance page",
-    "field": "q = {}",
-    "gauge": "the box “Gauge operators”",
-    "gauge class": "the box “Gauge operators”",
-    "generators": "“Generator matrix” above the box",
-    "h1": "“Parity checks of C1”",
-    "h2": "“Parity checks of C2”",
-    "hx": "“X checks”",
-    "hz": "“Z checks”",
-    "label": "Label",
-    "lift": "{} under Lift",
-    "logicals": "“Logicals”",
-    "missing q": "q is empty",
-    "modulus": "the Modulus field",
-    "observable": "Observable",
-    "puncture_c1": "“Puncture C1, shorten C2”",
-    "without Stim": "Stim does not run in a browser. Give",
-    "save": "the button “Save”",
-    "stabilizers": "“All stabilizers”",
-}
-
-
-class _Read(NamedTuple):
-    """What a form describes."""
-
-    described: Described
-    notes: dict[str, str]
-    """How each matrix was read, by its box."""
 
 
 def described_by(form: Fields) -> Described:
@@ -70,13 +29,28 @@ def code_of(form: Fields) -> "Given":
 
 def pair_of(form: Fields) -> CodePair:
     """Return the pair that a form describes."""
-    with spelled_as(FIELD_NAMES):
-        return described_by(form).pair
+    return described_by(form).pair
+
+
+def options_used(form: Fields) -> str:
+    """Name the options that decide what a form's matrices mean."""
+    if not family_for(form).takes_matrices:
+        return ""
+    labels = {
+        "q": "q = {}",
+        "modulus": "the modulus {}",
+        "assume": "{} assumed",
+        "lift": "the lift {}",
+    }
+    labels |= {"gauge": "gauge operators", "observable": "observable {} alone"}
+    given = {name: form.get(name, "").strip() for name in labels}
+    used = [labels[n].format(t) for n, t in given.items() if t and (n, t) != ("gauge", "0")]
+    return f"With {' and '.join(used)}." if used else ""
 
 
 def notes_of(form: Fields) -> dict[str, str]:
     """Return how each matrix in a form was read."""
-    described, notes = _read(form)
+    described, notes, _ = _read(form)
     return notes | ({"": f"Note: {described.note}."} if described.note else {})
 
 
@@ -88,49 +62,12 @@ def has_pair(form: Fields) -> bool:
         return False
 
 
-def input_of(form: Fields) -> tuple[tuple[str, str], ...]:
-    """Return the fields that say which code is meant, and not what to show of it."""
-    family = family_for(form)
-    names = [name for field in family.fields for name in field.names] + [*CUTS, "observable"]
-    names += ["modulus"] if family.fields[-1].kind == "polynomial" else []
-    return ("family", family.name), *((n, form[n]) for n in names if form.get(n, "").strip())
+def _read(form: Fields) -> Read:
+    if not form.get("shown"):
+        return remembered(input_of(form))
+    from rmcore._web.shown import as_shown
 
-
-def _read(form: Fields) -> _Read:
-    return _remembered(input_of(form))
-
-
-def read_afresh(texts: tuple[tuple[str, str], ...]) -> _Read:
-    """Return what `input_of` a form describes, with nothing yet known of it."""
-    fields = dict(texts)
-    matrices = [field for field in family_for(fields).fields if field.kind == "matrix"]
-    boxes = {name: field.name for field in matrices for name in field.names}
-    given = [name for name in boxes if name in fields]
-    if matrices and not set(given) & set(matrices[0].names):
-        raise ValueError("the first matrix is empty: paste one, or upload a file")
-    names = dict(
-        zip(given, ["The input"] if len(given) == 1 else ["The first matrix", "The second"] * 3)
-    )
-    read: dict[str, Matrix] = {}
-    with spelled_as(FIELD_NAMES):
-        described = describe(fields, {name: (names[name], fields[name]) for name in given}, read)
-    notes = {
-        boxes[name]: "\n".join(
-            [
-                f"{len(matrix)} × {len(matrix[0])} over GF({matrix.q}), read as {matrix.format}.",
-                *(f"Note: {note}." for note in matrix.notes),
-            ]
-        )
-        for name, matrix in read.items()
-    }
-    if described.result:
-        trust = "Its witnesses are checked, and its lower ends are taken on trust."
-        notes[boxes[given[0]]] = f"A saved result. {trust}"
-    return _Read(described, notes)
-
-
-# A searched pair remembers its bounds from one call to the next.
-_remembered = lru_cache(maxsize=6)(read_afresh)
+    return as_shown(input_of(form), form["shown"])
 
 
 def hints(form: Fields) -> dict[str, str]:
@@ -157,9 +94,3 @@ def hints(form: Fields) -> dict[str, str]:
 
 def _between(*ends: int) -> str:
     return " to ".join(map(rounded, sorted(ends))).replace("-", "−")
-
-
-def with_buttons(html: str) -> str:
-    """Let a note offer its choice as a button."""
-    button = r'<button type="button" data-assume="\1">Assume “\1”</button>'
-    return re.sub(r"“([a-z-]+)” under Assume", button, html) if "Assume" in html else html

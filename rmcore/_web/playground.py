@@ -46,21 +46,37 @@ def _describe_decoder(scheme: Scheme, name: str) -> str:
     )
 
 
-def share(form: Fields) -> dict[str, object]:
-    scheme, secret = _scheme(form), form["secret"].encode("utf-8", "replace")
-    pair, capacity = scheme.pair, _capacity(scheme)
-    if form.get("shorten"):  # the page's own example, which no one typed
-        secret = secret[:capacity]
+def _symbols(scheme: Scheme, form: Fields) -> tuple[str, list[int]]:
+    """Return the secret as text and as symbols. A scheme too small for a letter takes symbols."""
+    pair, capacity, text = scheme.pair, _capacity(scheme), form["secret"]
+    is_the_example = bool(form.get("shorten"))  # the page's own, which no one typed
+    if not capacity:
+        example = [str((at + 1) % pair.q) for at in range(pair.codimension)]
+        cells = example if is_the_example else text.replace(",", " ").split()
+        if len(cells) != pair.codimension or not set(cells) <= set(map(str, range(pair.q))):
+            raise ValueError(
+                f"this scheme is too small for a letter, so give "
+                f"{counted(pair.codimension, 'symbol')}"
+                f" from 0 to {pair.q - 1}, as in {' '.join(example)}"
+            )
+        return " ".join(cells), list(map(int, cells))
+    secret = text.encode("utf-8", "replace")[: capacity if is_the_example else None]
     if len(secret) > capacity:
         raise ValueError(
             f"the secret has {counted(len(secret), 'byte')}, but this scheme holds {capacity}; "
             "shorten it, raise u1 or lower u2"
         )
     symbols = digits_of(int.from_bytes(secret, "little"), [pair.q] * pair.codimension)
+    return secret.decode("utf-8", "replace"), list(symbols)
+
+
+def share(form: Fields) -> dict[str, object]:
+    scheme = _scheme(form)
+    pair, (secret, symbols) = scheme.pair, _symbols(scheme, form)
     spelled = " ".join(map(str, symbols))
     return {
         "side": pair.q,
-        "secret": secret.decode("utf-8", "replace"),
+        "secret": secret,
         "shares": list(map(str, scheme.share(symbols))),
         "summary": f"{words.summary(pair)} As symbols, the secret is {spelled}.",
         "decoders": {name: _describe_decoder(scheme, name) for name in NAMES},
@@ -96,7 +112,8 @@ def look(form: Fields) -> dict[str, object]:
         if learnt == pair.codimension:
             number = value_of([equation.value for equation in equations], [pair.q] * learnt)
             raw = number.to_bytes(_capacity(scheme) + 1, "little").rstrip(b"\0")
-            secret, notes = raw.decode("utf-8", "replace"), []
+            symbols = " ".join(str(equation.value) for equation in equations)
+            secret, notes = raw.decode("utf-8", "replace") if _capacity(scheme) else symbols, []
         elif learnt > _SHOWN_EQUATIONS:
             notes.append(f"and {learnt - _SHOWN_EQUATIONS} more")
     except ValueError as error:

@@ -3,26 +3,23 @@
 from functools import lru_cache
 from urllib.parse import urlencode
 
-from rmcore._arguments import spelled_as
 from rmcore._input.pairs import Fields, family_for
 from rmcore._input.sweeps import NestedPairs, sweep
 from rmcore._proofs.interval import Interval
 from rmcore._reports.figures.survey_plot import survey_plot
 from rmcore._reports.tables.survey import Surveyed, survey_table, surveyed
-from rmcore._reports.tables.table import Cell, Table, in_words, render
+from rmcore._reports.tables.table import Cell, Table, chosen, in_words, render
 from rmcore._reports.text import markup
 from rmcore._reports.text.bibliography import bibtex
 from rmcore._reports.text.publishing import captioned
 from rmcore._tasks.tightening import tighten_survey
-from rmcore._web.forms import FIELD_NAMES
 
 _SHOWN_ROWS = 500
 
 
 @lru_cache(maxsize=2)  # its pairs remember their bounds from one call to the next
 def _swept(name: str, *texts: tuple[str, str]) -> NestedPairs:
-    with spelled_as(FIELD_NAMES):
-        return sweep(family_for({"family": name}), dict(texts))
+    return sweep(family_for({"family": name}), dict(texts))
 
 
 def _sweep_of(form: Fields) -> NestedPairs:
@@ -54,9 +51,11 @@ def survey(form: Fields) -> dict[str, object]:
     found = _sweep_of(form)
     more = tighten_survey(found.pairs, float(form.get("seconds", 0)))
     table, known, fields = _sorted(form)
+    if all(row.best for row in known):  # a column of yes says nothing
+        table = chosen(table, [column.key for column in table.columns if column.key != "best"])
     rows = [
         f"<tr>{''.join(map(markup.cell, row))}"
-        f'<td><a href="../calculator/?{markup.escaped(urlencode(own))}" '
+        f'<td><a href="../calculator/?{markup.escaped(urlencode(own))}&amp;show=leakage" '
         f'aria-label="open row {number} in the calculator">open</a></td></tr>'
         for number, row, own in zip(range(1, _SHOWN_ROWS + 1), in_words(table).rows, fields)
     ]

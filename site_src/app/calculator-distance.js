@@ -2,7 +2,6 @@
 
 import { element, isQuantum } from "./calculator-form.js";
 import { byId, download, input, showHtml } from "./dom.js";
-import { runtime } from "./page.js";
 
 /** @typedef {import("./runtime.js").Form} Form */
 
@@ -16,23 +15,18 @@ export const wantsDistance = (form) => isQuantum(form) || form.show === "distanc
 export const wantsTable = (form) => !wantsDistance(form) || form.show === "leakage";
 
 /**
- * Searches for a slice, and returns a function that shows the result, and whether more could help.
  * @param {Form} form
- * @param {string} seconds
+ * @param {{html: Form, exports: Form, hasTable: boolean}} result
  */
-export async function searchDistance(form, seconds) {
-  const result = await runtime.call("distance", { ...form, seconds });
-  const show = () => {
-    for (const [id, content] of Object.entries(result.html)) showHtml(byId(id), content);
-    json = result.json;
-    const toggle = input("leakage");
-    toggle.hidden = !result.hasTable;
-    toggle.textContent = `${wantsTable(form) ? "Hide" : "Show"} the leakage table`;
-    toggle.value = isQuantum(form) && !wantsTable(form) ? "leakage" : "";
-    section.hidden = false;
-    section.classList.remove("stale");
-  };
-  return { show, more: result.more };
+export function showDistance(form, result) {
+  for (const [id, content] of Object.entries(result.html)) showHtml(byId(id), content);
+  json = result.exports.json;
+  const toggle = input("leakage");
+  toggle.hidden = !result.hasTable;
+  toggle.textContent = `${wantsTable(form) ? "Hide" : "Show"} the leakage table`;
+  toggle.value = isQuantum(form) && !wantsTable(form) ? "leakage" : "";
+  section.hidden = false;
+  section.classList.remove("stale");
 }
 
 for (const id of ["leakage", "distance-alone", "as-scheme"]) {

@@ -3,7 +3,7 @@
 import { formInUrl, formOf, parsed, queryOf } from "./address.js";
 import { byId, dataAt, input, showHtml } from "./dom.js";
 import { run, runtime } from "./page.js";
-import { acceptFiles, textOf } from "./uploads.js";
+import { acceptFiles, onNewInput, textOf } from "./uploads.js";
 
 /** @typedef {import("./runtime.js").Form} Form */
 /**
@@ -161,7 +161,9 @@ byId("families").addEventListener("input", () => {
 input("preset").addEventListener("change", () => {
   const query = input("preset").value;
   if (!query) return;
-  const { compare, typical } = fields();
+  const { typical, ...form } = fields();
+  // Only a pair that has just been kept is still waiting for something to be compared with.
+  const compare = form.compare === codesOf(form).slice(1) ? form.compare : "";
   fill({ compare, typical, ...parsed(query) });
   input("preset").value = query;
   element.requestSubmit();
@@ -186,13 +188,27 @@ function leaveExample(id, isPasted) {
   untouched.delete(id);
 }
 
+/**
+ * Nor must a new matrix meet the options with which the last one was read.
+ * @param {string} id
+ */
+function leaveInput(id) {
+  const last = formInUrl();
+  if (!["c1", "hx"].includes(id)) return;
+  for (const name of ["modulus", "assume", "lift", ...CUTS])
+    if (last[name] === input(name).value) input(name).value = "";
+  if (last.gauge) input("gauge").checked = false;
+}
+
 for (const box of element.querySelectorAll("textarea")) {
-  acceptFiles(box, input(`${box.id}-file`), ([file]) => {
+  onNewInput(box, () => leaveInput(box.id));
+  acceptFiles(box, input(`${box.id}-file`), 1, ([file]) => {
     // Set off now what typing has left pending, or it would later abandon the upload.
     element.requestSubmit();
     runtime.abandon();
     run(async () => {
       box.value = await textOf(file);
+      leaveInput(box.id);
       leaveExample(box.id, true);
       input("m").value = "1";
       element.requestSubmit();

@@ -40,25 +40,30 @@ export function holdingStill(change) {
   if (!byId("grid").hidden) scrollBy(0, figure.getBoundingClientRect().top - before);
 }
 
-/** @param {{svg: string, sentence: string}} grid */
-export function showGrid({ svg, sentence }) {
+/** @param {{svg: string, sentence: string, proof: string}} grid */
+export function showGrid({ svg, sentence, proof }) {
+  showHtml(byId("proof"), proof);
+  byId("grid-picture").hidden = !svg;
   if (svg) showFigure(figure, svg);
   else figure.replaceChildren();
   showHtml(byId("grid-sentence"), sentence);
 }
 
+/** @param {import("./runtime.js").Form} form what the table shows */
+export function setGridForm(form) {
+  shown = form;
+}
+
 /**
  * Prepares the grid for a new table.
- * @param {import("./runtime.js").Form} form
  * @param {number} rows how many rows the grid has, or 0 for no grid
  * @param {string} row the row to explain, if any can be
  */
-export function resetGrid(form, rows, row) {
-  shown = form;
+export function resetGrid(rows, row) {
   slider.max = String(rows);
   markRow(row);
   if (!brush) figure.replaceChildren();
-  showHtml(byId("grid-sentence"), "");
+  for (const id of ["grid-sentence", "proof"]) showHtml(byId(id), "");
   byId("grid").hidden = !row;
   for (const part of byId("grid").querySelectorAll(".drawn")) part.toggleAttribute("hidden", !rows);
 }

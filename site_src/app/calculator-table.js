@@ -25,6 +25,10 @@ export function showTable({ html, long, pages, isOneCode, columns }) {
   for (const [id, content] of Object.entries(html)) showHtml(byId(id), content);
   answer.classList.toggle("one-code", isOneCode);
   for (const box of columnBoxes) box.checked = columns.includes(box.value);
+  for (const option of /** @type {HTMLSelectElement} */ (byId("format")).options) {
+    option.hidden = option.disabled = isOneCode && ["svg", "tikz"].includes(option.value);
+    if (option.disabled && option.selected) input("format").value = "csv";
+  }
   byId("open").hidden = !html.reasons;
   if (answer.classList.contains("long") !== long) byId("parameters").toggleAttribute("open", !long);
   answer.classList.toggle("long", long);

@@ -1,7 +1,8 @@
 // The designer page.
 
 import { follow, formInUrl, formOf } from "./address.js";
-import { byId, showFigure, showHtml } from "./dom.js";
+import { byId, dataAt, showFigure, showHtml } from "./dom.js";
+import { copy } from "./exports.js";
 import { run, runtime } from "./page.js";
 
 const element = /** @type {HTMLFormElement} */ (byId("inputs"));
@@ -24,6 +25,7 @@ function fillFromUrl() {
 function show({ rows, svg, ...sentences }) {
   showHtml(/** @type {HTMLTableElement} */ (byId("designs")).tBodies[0], rows);
   showFigure(byId("plot"), svg);
+  byId("copy-command").hidden = !sentences.command.includes("\n");
   for (const [id, text] of Object.entries(sentences)) byId(id).textContent = text;
 }
 
@@ -31,7 +33,7 @@ follow(element, fillFromUrl, (remember) => {
   const form = formOf(element);
   runtime.abandon();
   run(async () => {
-    answer.hidden = true;
+    [answer.hidden, byId("exported").hidden] = [true, true];
     const { best, ...result } = await runtime.call("designs", form);
     show({ ...result, loss: "" });
     answer.hidden = false;
@@ -39,3 +41,11 @@ follow(element, fillFromUrl, (remember) => {
     byId("loss").textContent = await runtime.call("loss", { ...form, best });
   });
 });
+
+answer.addEventListener("click", (event) => {
+  const command = dataAt(event, "command");
+  if (command) copy(command);
+});
+byId("copy-command").addEventListener("click", () =>
+  copy(byId("command").textContent.split("\n").at(-1) ?? ""),
+);

@@ -2,10 +2,11 @@
 import { fitsInUrl, follow, formInUrl, formOf, parsed, queryOf } from "./address.js";
 import { byId, dataAt, input, showHtml } from "./dom.js";
 import { offerExports } from "./exports.js";
+import { search } from "./known.js";
 import { run, runtime } from "./page.js";
-import { keepBounds, noteAddress, offerSaving, restoreBounds } from "./saved.js";
+import { noteAddress, offerSaving } from "./saved.js";
 import { FIRST_SLICE, keepSearching } from "./slices.js";
-import { acceptFiles, textOf } from "./uploads.js";
+import { acceptFiles, onNewInput, textOf } from "./uploads.js";
 
 /** @typedef {import("./runtime.js").Form} Form */
 
@@ -14,9 +15,10 @@ const answer = byId("answer");
 const OPTIONS = ["q", "modulus", "assume", "lift", "observable"];
 /** The kinds that need a second matrix, with its name. @type {Form} */
 const SECOND = { hx: "Z checks", logicals: "Logicals" };
-/** @type {Form} */
-let shown = {};
-let isExample = true;
+/** The answer on the page. @type {{form: Form, known: string, exports: Form, used: Form}} */
+let shown = { form: {}, known: "", exports: {}, used: {} };
+/** The fields that an example, a link or a dropped file has set. @type {Set<string>} */
+let setByThePage = new Set();
 
 /**
  * Returns this page's fields for a query that has the calculator's.
@@ -36,7 +38,7 @@ function asBox(given) {
 function fill(given) {
   element.reset();
   const form = asBox(given);
-  isExample = !form.code;
+  setByThePage = new Set(["kind", "second", "gauge", ...OPTIONS]);
   if (form.code)
     for (const name of ["code", "second", "kind", ...OPTIONS]) input(name).value = form[name] ?? "";
   input("count").value = given.count ?? "";
@@ -45,11 +47,17 @@ function fill(given) {
     byId("reading-options").setAttribute("open", "");
 }
 
-/** A person's own code must not meet the options of an example. */
-function leaveExample() {
-  if (!isExample) return;
-  for (const name of ["kind", "second", "preset", ...OPTIONS]) input(name).value = "";
-  [input("gauge").checked, isExample] = [false, false];
+/**
+ * A new input must not meet the options of the last one. The field and the kind stay if a person
+ * chose them, since that is often done just before pasting.
+ */
+function leaveInput() {
+  const used = ["modulus", "assume", "lift", "observable", "gauge"].filter((n) => shown.used[n]);
+  for (const name of [...setByThePage, ...used, "preset"]) {
+    if (name === "gauge") input(name).checked = false;
+    else input(name).value = "";
+  }
+  [setByThePage, shown.used] = [new Set(), {}];
 }
 
 /**
@@ -57,15 +65,20 @@ function leaveExample() {
  * @param {Form} form
  * @param {string} seconds
  */
-async function search(form, seconds) {
-  const result = await runtime.call("distance", { ...form, seconds });
-  if (seconds !== FIRST_SLICE) await keepBounds(form, queryOf(form));
+async function slice(form, seconds) {
+  const { result, hold } = await search(
+    "distance",
+    { ...form, seconds },
+    queryOf({ ...form, count: "" }),
+  );
+  hold();
   for (const [id, content] of Object.entries(result.html)) showHtml(byId(id), content);
   showHtml(byId("notes"), result.notes);
   const link = /** @type {HTMLAnchorElement} */ (byId("all-weights"));
   link.hidden = !(result.hasTable && result.isWhole && fitsInUrl(result.fields));
   link.search = queryOf(result.isQuantum ? { ...result.fields, show: "leakage" } : result.fields);
-  [shown, answer.hidden] = [form, false];
+  shown = { form, known: result.known, exports: result.exports, used: result.fields };
+  answer.hidden = false;
   return result.more;
 }
 
@@ -80,40 +93,40 @@ follow(
     runtime.abandon();
     run(async () => {
       // Numbers must never stand under an input that they do not belong to.
-      if (queryOf(form) !== queryOf(shown)) {
+      if (queryOf(form) !== queryOf(shown.form)) {
         [answer.hidden, byId("exported").hidden] = [true, true];
         showHtml(byId("notes"), "");
       }
       noteAddress(form);
-      await restoreBounds(form, queryOf(form));
-      const more = await search(form, FIRST_SLICE);
+      const more = await slice(form, FIRST_SLICE);
       remember(form);
-      if (more) await keepSearching((seconds) => search(form, seconds));
+      if (more) await keepSearching((seconds) => slice(form, seconds));
     });
   },
 );
 
-offerExports("distance_export", () => shown);
+offerExports(
+  "distance",
+  () => shown.form,
+  (format) => shown.exports[format],
+);
 offerSaving(
+  () => (answer.hidden ? null : { ...shown.form, shown: shown.known }),
   () => formOf(element),
   (code) => {
     fill({ code });
     element.requestSubmit();
   },
 );
-input("code").addEventListener("paste", leaveExample);
-byId("reading-options").addEventListener("input", () => {
-  isExample = false;
+onNewInput(input("code"), leaveInput);
+element.addEventListener("input", ({ target }) => {
+  if (target instanceof HTMLElement) setByThePage.delete(target.id);
 });
-input("kind").addEventListener("input", () => {
-  isExample = false;
-});
-
 input("preset").addEventListener("change", () => {
   const query = input("preset").value;
   if (!query) return;
   fill(parsed(query));
-  [input("preset").value, isExample] = [query, true];
+  input("preset").value = query;
   element.requestSubmit();
 });
 
@@ -126,18 +139,27 @@ element.addEventListener("click", (event) => {
 });
 
 for (const id of ["code", "second"]) {
-  acceptFiles(byId(id), input(`${id}-file`), (files) => {
+  acceptFiles(byId(id), input(`${id}-file`), id === "code" ? 2 : 1, (files) => {
     element.requestSubmit();
     runtime.abandon();
     run(async () => {
-      // Of two files, the one with the X checks has the earlier name.
-      files.sort((a, b) => a.name.localeCompare(b.name));
-      const [first, second] = await Promise.all(files.slice(0, 2).map(textOf));
-      if (id === "code") leaveExample();
-      input(id).value = first;
-      if (id === "code" && second !== undefined) {
-        input("second").value = second;
-        if (!SECOND[input("kind").value]) input("kind").value = "hx";
+      const [text, second] = await Promise.all(files.map(textOf));
+      if (id === "code") leaveInput();
+      if (second === undefined) input(id).value = text;
+      else {
+        const names = { name: files[0].name, second_name: files[1].name };
+        const both = await runtime.call("two_files", {
+          ...formOf(element),
+          ...names,
+          code: text,
+          second,
+        });
+        // A kind that a person has chosen for two files stands.
+        if (!SECOND[input("kind").value]) {
+          input("kind").value = both.kind;
+          setByThePage.add("kind").add("second");
+        }
+        [input("code").value, input("second").value] = [both.code, both.second];
       }
       element.requestSubmit();
     });

@@ -30,6 +30,8 @@ function equip(block) {
   const typed = lines.filter((line) => PROMPT.test(line)).map((line) => line.replace(PROMPT, ""));
   const editor = Object.assign(create("textarea"), { value: typed.join("\n"), hidden: true });
   Object.assign(editor, { rows: typed.length + 1, spellcheck: false, ariaLabel: "Python code" });
+  // The theme's Copy button takes this in place of the text with its prompts and answers.
+  block.dataset.copy = editor.value;
   const upToHere = editors.push(editor);
   const [output, figures] = [create("pre"), create("div")];
   const [status, alert] = [create("span"), create("p")];
@@ -42,7 +44,8 @@ function equip(block) {
     try {
       const sources = JSON.stringify(editors.slice(0, upToHere).map(({ value }) => value));
       const result = await runtime.call("run", { sources });
-      [block.hidden, output.hidden] = [true, !result.output];
+      [block.hidden, output.hidden] = [!editor.hidden || Boolean(result.output), !result.output];
+      reset.hidden = false;
       [output.textContent, alert.textContent] = [result.output, result.error];
       figures.replaceChildren(...result.figures.map(picture));
       status.textContent = result.error ? "" : "Done.";
@@ -59,15 +62,23 @@ function equip(block) {
     { hidden: true },
   );
   const edit = button("Edit", () => {
-    [block.hidden, editor.hidden, edit.hidden] = [true, false, true];
+    [block.hidden, editor.hidden, edit.hidden, reset.hidden] = [true, false, true, false];
     editor.focus();
     // The theme's n and p keys follow these links, which would lose the edit.
     for (const link of document.querySelectorAll("link[rel=prev], link[rel=next]")) link.remove();
   });
+  const reset = button("Reset", () => {
+    editor.value = typed.join("\n");
+    [block.hidden, editor.hidden, edit.hidden, reset.hidden] = [false, true, false, true];
+    [output.hidden, status.textContent, alert.textContent] = [true, "", ""];
+    figures.replaceChildren();
+    edit.focus();
+  });
+  reset.hidden = true;
   editor.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) run();
   });
-  const controls = create("div", button("Run", run), edit, cancel, status);
+  const controls = create("div", button("Run", run), edit, reset, cancel, status);
   const holder = create("div", editor, output, figures, alert, controls);
   [controls.className, holder.className] = ["controls", "tool example"];
   block.after(holder);

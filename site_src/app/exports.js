@@ -2,7 +2,7 @@
 
 import { fitsInUrl, queryOf } from "./address.js";
 import { byId, download, input } from "./dom.js";
-import { announce, run, runtime } from "./page.js";
+import { announce, run } from "./page.js";
 
 /** @typedef {import("./runtime.js").Form} Form */
 
@@ -20,43 +20,38 @@ const ENDINGS = {
 };
 
 /**
- * @param {string} call the package's call that writes the text
- * @param {Form} form
- * @param {Form} choices
- * @returns {Promise<string>}
+ * Puts a text on the clipboard, or else shows it selected.
+ * @param {string} text
  */
-async function textOf(call, form, choices) {
-  const format = input("format").value;
-  if (format !== "link") return runtime.call(call, { ...form, ...choices, format });
-  if (!fitsInUrl(form))
-    throw new Error("This input is too long for a link; save the result instead.");
-  return new URL(queryOf(form), location.href).href;
+export async function copy(text) {
+  const preview = input("exported");
+  [preview.value, preview.hidden] = [text, false];
+  try {
+    await navigator.clipboard.writeText(text);
+    announce("Copied.");
+  } catch {
+    preview.select();
+    announce("The browser does not allow copying here; the text is selected.");
+  }
 }
 
 /**
- * @param {string} call
- * @param {() => Form} shown returns the form whose answer is on the page
- * @param {() => Form} choices returns what else the call needs
+ * @param {string} name what a download is called, before its ending
+ * @param {() => Form} linked returns the form whose answer is on the page
+ * @param {(format: string) => Promise<string> | string} textOf
  */
-export function offerExports(call, shown, choices = () => ({})) {
-  const exported = (/** @type {Form} */ form) => textOf(call, form, choices());
-  const preview = input("exported");
-  byId("copy").addEventListener("click", () =>
-    run(async () => {
-      preview.value = await exported(shown());
-      preview.hidden = false;
-      try {
-        await navigator.clipboard.writeText(preview.value);
-        announce("Copied.");
-      } catch {
-        preview.select();
-        announce("The browser does not allow copying here; the text is selected.");
-      }
-    }),
-  );
-  byId("download").addEventListener("click", () =>
-    run(async () => {
-      download(`rmcore-result.${ENDINGS[input("format").value] ?? "txt"}`, await exported(shown()));
-    }),
-  );
+export function offerExports(name, linked, textOf) {
+  async function exported() {
+    if (input("format").value !== "link") return textOf(input("format").value);
+    if (!fitsInUrl(linked()))
+      throw new Error("This input is too long for a link; save the result instead.");
+    return new URL(queryOf(linked()), location.href).href;
+  }
+  const file = () => `rmcore-${name}.${ENDINGS[input("format").value] ?? "txt"}`;
+  const actions = {
+    copy: async () => copy(await exported()),
+    download: async () => download(file(), await exported()),
+  };
+  for (const [id, action] of Object.entries(actions))
+    byId(id).addEventListener("click", () => run(action, { beside: true }));
 }

@@ -7,6 +7,7 @@ import { runtime } from "./start.js";
 export { runtime };
 
 const [status, alert, cancel, retry] = ["status", "alert", "cancel", "retry"].map(byId);
+const home = /** @type {Element} */ (alert.previousElementSibling);
 const NOTICE_DELAY_MS = 150;
 const COMPUTING = { doing: "Computing…", cancelled: "Cancelled." };
 let activity = COMPUTING;
@@ -43,11 +44,22 @@ function showError(message) {
 }
 
 /**
+ * An error shows beside the button that led to it, or else below the form.
+ * @param {boolean} isOfTheForm
+ */
+function moveAlert(isOfTheForm) {
+  const place = isOfTheForm ? null : document.activeElement?.closest("[data-alerts]");
+  (place ?? home).after(alert);
+}
+
+/**
  * Runs a job that calls the runtime, and shows its progress and its failure.
  * @param {() => Promise<void>} job
+ * @param {{beside?: boolean}} where whether its error belongs beside the control in use
  */
-export async function run(job) {
+export async function run(job, { beside = false } = {}) {
   jobs += 1;
+  moveAlert(!beside);
   status.textContent = "";
   retry.hidden = true;
   showError("");
@@ -58,12 +70,14 @@ export async function run(job) {
     if (error instanceof RuntimeError) {
       lastJob = job;
       retry.hidden = false;
-      showError(`${error.message} Check your connection and retry, or reload the page.`);
+      showError(`${error.message} Retry, or reload the page.`);
     } else if (error instanceof InputError) {
       alert.innerHTML = error.message;
     } else if (!(error instanceof Abandoned)) {
       showError(error instanceof Error ? error.message : String(error));
     }
+    if (alert.textContent && alert.previousElementSibling !== home)
+      alert.scrollIntoView({ block: "nearest" });
   } finally {
     jobs -= 1;
     if (!jobs) activity = COMPUTING;
@@ -79,18 +93,9 @@ export function announce(message) {
   });
 }
 
-// Only now, when its downloads no longer compete with the runtime's.
-async function keepForOfflineUse() {
-  try {
-    await navigator.serviceWorker.register(new URL("../../service-worker.js", import.meta.url));
-  } catch {
-    // Not allowed over plain HTTP or in some private windows; the page works without it.
-  }
-}
-
 runtime.onReady = () => {
   showBusy();
-  setTimeout(keepForOfflineUse, 300);
+  dispatchEvent(new Event("rmcore-ready"));
 };
 if (runtime.ready) runtime.onReady();
 cancel.addEventListener("click", () => {

@@ -18,6 +18,7 @@ const grid = new ShareGrid(byId("shares"), (position) =>
 /** @type {Set<number>} */ let picked = new Set();
 /** @type {number[]} */ let queried = [];
 let side = 0;
+let lastKind = "best";
 let secretWasTyped = false;
 const IN_URL = ["q", "u1", "u2", "size", "decoder"];
 
@@ -101,16 +102,24 @@ byId("inputs").addEventListener("submit", (event) => {
   event.preventDefault();
   change(share);
 });
-byId("controls").addEventListener("submit", (event) => event.preventDefault());
+byId("controls").addEventListener("submit", (event) => {
+  event.preventDefault();
+  takeGroup(lastKind);
+});
 byId("decoder").addEventListener("change", describeDecoder);
-byId("groups").addEventListener("click", (event) => {
-  const kind = dataAt(event, "kind");
-  if (!kind) return;
+/** @param {string} kind */
+function takeGroup(kind) {
+  if (!["none", "line"].includes(kind)) lastKind = kind;
   change(async () => {
     const form = { ...scheme, kind, size: input("size").value };
     const group = kind === "none" ? [] : await runtime.call("pick", form);
     picked = new Set(kind === "line" ? [...picked, ...group] : group);
   });
+}
+
+byId("groups").addEventListener("click", (event) => {
+  const kind = dataAt(event, "kind");
+  if (kind) takeGroup(kind);
 });
 
 input("secret").addEventListener("input", () => {

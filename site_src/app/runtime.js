@@ -13,8 +13,14 @@
 export class InputError extends Error {}
 /** The runtime did not load, or stopped. */
 export class RuntimeError extends Error {}
+/** rmcore itself has failed on this input. */
+export class Fault extends Error {}
 /** Nobody wants this answer any more. */
 export class Abandoned extends Error {}
+
+/** @param {string} fault */
+const faultMessage = (fault) =>
+  `This is a fault in rmcore, and not in your input (${fault}). Please report it with that input.`;
 
 // A restart takes about this long, so an unwanted call may have this long to finish by itself.
 const PATIENCE_MS = 800;
@@ -25,8 +31,10 @@ export class Runtime {
   /** @type {Call | null} */ #running = null;
   #restartTimer = 0;
   ready = false;
+  /** How often calls have been given up, so that work between two calls can notice it too. */
+  abandonments = 0;
   onReady = () => {};
-  /** @type {{folder: string, files: Record<string, Blob>}} */
+  /** @type {{folder: string, files: Record<string, Blob>, kernel?: ArrayBuffer}} */
   #parts = { folder: new URL(".", import.meta.url).href, files: {} };
   #wholeLibrary;
 
@@ -48,6 +56,7 @@ export class Runtime {
 
   /** Gives up every call. Python cannot be interrupted, so a long one costs a restart. */
   abandon() {
+    this.abandonments += 1;
     this.#rejectAll(new Abandoned());
     if (this.#running && !this.#restartTimer) {
       this.#restartTimer = setTimeout(() => {
@@ -80,13 +89,17 @@ export class Runtime {
     this.#worker.onerror = (event) => this.#crash(event.message || "its script did not load");
     this.#worker.onmessage = ({ data }) => {
       if (data.crash) return this.#crash(data.crash);
-      if (data.parts) {
+      if (data.kernel) {
+        this.#parts.kernel = data.kernel;
+      } else if (data.parts) {
         this.#parts = data.parts;
         this.ready = true;
+        if (this.#wholeLibrary) dispatchEvent(new Event("rmcore-whole-library"));
         this.onReady();
       } else {
-        const { result, error } = JSON.parse(data.answer);
-        if (error === undefined) this.#running?.resolve(result);
+        const { result, error, fault } = JSON.parse(data.answer);
+        if (fault !== undefined) this.#running?.reject(new Fault(faultMessage(fault)));
+        else if (error === undefined) this.#running?.resolve(result);
         else this.#running?.reject(new InputError(error));
         this.#forgetRunning();
       }
@@ -109,8 +122,10 @@ export class Runtime {
 
   /** @param {string} reason */
   #crash(reason) {
-    const what = this.ready ? "stopped" : "could not be loaded";
-    this.#rejectAll(new RuntimeError(`The Python runtime ${what} (${reason}).`));
+    const what = this.ready
+      ? `stopped (${reason}). What the page shows is kept.`
+      : `could not be loaded (${reason}). Check your connection.`;
+    this.#rejectAll(new RuntimeError(`The Python runtime ${what}`));
     this.#stop();
   }
 

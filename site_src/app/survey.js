@@ -68,7 +68,11 @@ follow(
   },
 );
 
-offerExports("survey_export", () => shown);
+offerExports(
+  "survey",
+  () => shown,
+  (format) => runtime.call("survey_export", { ...shown, format }),
+);
 
 byId("head").addEventListener("click", (event) => {
   const sort = dataAt(event, "sort");

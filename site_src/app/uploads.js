@@ -1,5 +1,5 @@
 // Files that a person picks or drops. The package turns their bytes into text.
-import { runtime } from "./page.js";
+import { run, runtime } from "./page.js";
 
 // Past the package's limit, which then gives the message.
 const LONGEST_UPLOAD = 2 ** 26 + 1;
@@ -18,12 +18,20 @@ export async function textOf(file) {
 }
 
 /**
- * Calls `take` with the files that are picked for a box, or dropped on it.
+ * Calls `use` with the files that are picked for a box, or dropped on it.
  * @param {HTMLElement} box
  * @param {HTMLInputElement} picker
- * @param {(files: File[]) => void} take
+ * @param {number} most how many it can use at once
+ * @param {(files: File[]) => void} use
  */
-export function acceptFiles(box, picker, take) {
+export function acceptFiles(box, picker, most, use) {
+  /** @param {File[]} files */
+  function take(files) {
+    const limit = most === 1 ? "one file" : `${most} files`;
+    const refusal = `These are ${files.length} files, and this box takes ${limit} at a time.`;
+    if (files.length <= most) use(files);
+    else run(() => Promise.reject(new Error(refusal)), { beside: true });
+  }
   picker.addEventListener("change", () => {
     const files = [...(picker.files ?? [])];
     picker.value = "";
@@ -37,5 +45,17 @@ export function acceptFiles(box, picker, take) {
     if (!files.length) return;
     event.preventDefault();
     take(files);
+  });
+}
+
+/**
+ * Calls `replaced` just before all the text of a box is typed or pasted over.
+ * @param {HTMLElement} box
+ * @param {() => void} replaced
+ */
+export function onNewInput(box, replaced) {
+  box.addEventListener("beforeinput", () => {
+    const { selectionStart, selectionEnd, value } = /** @type {HTMLTextAreaElement} */ (box);
+    if (selectionStart === 0 && (selectionEnd ?? 0) >= value.trimEnd().length) replaced();
   });
 }

@@ -2,7 +2,7 @@
 
 /**
  * All that was downloaded. The page keeps it, so that a restart needs nothing from the host.
- * @typedef {{folder: string, files: Record<string, Blob>, compiled?: WebAssembly.Module}} Parts
+ * @typedef {{folder: string, files: Record<string, Blob>, compiled?: WebAssembly.Module, kernel?: ArrayBuffer}} Parts
  */
 
 const SCRIPTS = ["pyodide.js", "pyodide.asm.js", "worker.js"];
@@ -56,7 +56,8 @@ async function compile() {
 
 /**
  * The compiled inner loops, for `rmcore/_kernel/compiled.py`. Python asks for them in the middle
- * of its first search and cannot wait for a promise, so the request is synchronous.
+ * of its first search and cannot wait for a promise, so if they have not come yet, the request is
+ * synchronous.
  */
 function kernelModule() {
   /** @type {any} */ let loops;
@@ -75,14 +76,18 @@ function kernelModule() {
   /** The memory moves when it grows, so a view is made anew for each use. */
   const bytesAt = (/** @type {number} */ start, /** @type {number} */ count) =>
     new Uint8Array(loops.memory.buffer, start >>> 0, count);
+  function now() {
+    const request = new XMLHttpRequest();
+    request.open("GET", `${parts.folder}kernel.wasm`, false);
+    request.responseType = "arraybuffer";
+    request.send();
+    return request.response;
+  }
+
   return {
     load() {
       try {
-        const request = new XMLHttpRequest();
-        request.open("GET", `${parts.folder}kernel.wasm`, false);
-        request.responseType = "arraybuffer";
-        request.send();
-        loops = new WebAssembly.Instance(new WebAssembly.Module(request.response)).exports;
+        loops = new WebAssembly.Instance(new WebAssembly.Module(parts.kernel ?? now())).exports;
         return true;
       } catch {
         return false;
@@ -151,6 +156,16 @@ async function completeLibrary(pyodide) {
   pyodide.runPython(ADD_LIBRARY);
 }
 
+/** After the start, which it would slow, and before a new publish can take it from the host. */
+async function fetchKernel() {
+  try {
+    parts.kernel ??= await (await download("kernel.wasm")).arrayBuffer();
+    postMessage({ kernel: parts.kernel });
+  } catch {
+    // A search asks for it again, and can do without.
+  }
+}
+
 /** @param {unknown} error */
 const crash = (error) => postMessage({ crash: String(error).trim().split("\n").at(-1) });
 
@@ -168,6 +183,7 @@ self.onmessage = async ({ data }) => {
       }
     };
     postMessage({ parts });
+    fetchKernel();
   } catch (error) {
     crash(error);
   }

@@ -19,6 +19,7 @@ class Host(ThreadingHTTPServer):
         self.url = f"http://127.0.0.1:{self.server_port}{PREFIX}"
         self.requests = []
         self.missing = None  # paths that hold this text get a 404
+        self.slow = None  # and these are late
         self.wasm_type = "application/wasm"
         self.down = self.busy = self.stalled = False
         self.closing = threading.Event()
@@ -40,6 +41,8 @@ class Handler(SimpleHTTPRequestHandler):
         if host.busy:
             self.send_error(503)
             return
+        if host.slow and host.slow in self.path:
+            host.closing.wait(4)
         host.requests.append(self.path)
         if not self.path.startswith(PREFIX) or (host.missing and host.missing in self.path):
             self.send_error(404)

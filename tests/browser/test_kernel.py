@@ -25,14 +25,12 @@ def test_each_twin_agrees_with_python(page):
 
 
 @pytest.mark.offline
-def test_it_is_loaded_when_a_search_needs_it_and_then_kept(page, host):
+def test_it_is_kept(page, host):
     visit(page, "calculator/?q=5&s=2&u1=2&u2=1")
     page.wait_for_function("navigator.serviceWorker.controller")
-    assert not asked_for_the_kernel(host)
+    before = asked_for_the_kernel(host)
     visit(page, SEARCH)
-    assert asked_for_the_kernel(host) == 1
-    visit(page, SEARCH)
-    assert asked_for_the_kernel(host) == 1
+    assert asked_for_the_kernel(host) == before > 0
 
 
 @pytest.mark.parametrize("missing", [None, "kernel.wasm"])

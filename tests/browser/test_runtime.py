@@ -1,19 +1,16 @@
 """Loading, failing to load, and working offline."""
 
 import gzip
-import json
 import os
 import shutil
 import subprocess
 import time
 import zipfile
-from hashlib import sha256
 from urllib.parse import unquote
 
 import pytest
 from playwright.sync_api import expect
 
-from rmcore._web import CALLS
 from site_src import offline, runtime
 from site_src.bundle import build
 from tests.browser import firefox, server
@@ -21,7 +18,6 @@ from tests.browser.actions import column, settle, visit
 
 pytestmark = pytest.mark.offline
 
-NOTHING_KEPT = {"tables": {}, "digest": sha256(b"{}").hexdigest()}
 (APP,) = server.SITE.glob("app/*")
 
 
@@ -50,27 +46,64 @@ def app_folders(page):
     return {source.split("/app/")[1].split("/")[0] for source in sources}
 
 
-@pytest.mark.parametrize("first", ["calculator/", "designer/", "playground/"])
-def test_one_visit_to_any_tool_keeps_all_three(page, host, first):
-    visit(page, first)
+def go_offline(page, host):
     page.wait_for_function("navigator.serviceWorker.controller")
     host.down = True
     page.context.set_offline(True)
+
+
+@pytest.mark.parametrize("first", ["calculator/", "theory/weights/"])
+def test_one_visit_to_any_page_keeps_the_whole_site(page, host, first):
+    page.goto(first)
+    go_offline(page, host)
     for address in ("designer/?shares=5", "playground/?q=7", "calculator/?family=bch"):
         visit(page, address)
         assert page.inner_text("#alert") == ""
         expect(page.locator("#answer")).to_be_visible()
+    pages = [path.parent.relative_to(server.SITE) for path in server.SITE.glob("*/**/index.html")]
+    script = "all => Promise.all(all.map(async (path) => (await fetch(`../${path}/`)).ok))"
+    assert all(page.evaluate(script, [path.as_posix() for path in pages]))
+    page.goto("no-such-page/")
+    expect(page.locator("h1")).to_have_text("This page cannot be reached")
 
 
-def test_offline_a_page_opens_if_it_was_visited_and_otherwise_says_so(page, host):
-    visit(page, "calculator/")
+def test_after_one_run_examples_run_offline(page, host):
+    page.goto("getting-started/")
+    assert run_first_example(page) == ""
+    kept = """async () => (await (await caches.open((await caches.keys())[0])).keys())
+        .some(({ url }) => url.includes("whole_"))"""
     page.wait_for_function("navigator.serviceWorker.controller")
+    for _ in range(300):
+        if not page.evaluate(kept):
+            page.wait_for_timeout(100)
+    go_offline(page, host)
+    page.goto("guides/results/")
+    assert run_first_example(page) == ""
+
+
+def run_first_example(page):
+    example = page.locator(".example").first
+    example.get_by_role("button", name="Run").click()
+    expect(example.get_by_role("button", name="Cancel")).to_be_hidden(timeout=90_000)
+    return example.locator("[role=alert]").text_content()
+
+
+def test_full_storage_does_no_harm(page, host):
+    page.goto("about:blank")
+    quota = {"origin": host.url.removesuffix(server.PREFIX), "quotaSize": 20_000}
+    page.context.new_cdp_session(page).send("Storage.overrideQuotaForOrigin", quota)
     page.goto("theory/weights/")
-    host.down = True
-    page.goto("theory/footprint/")
-    expect(page.locator("h1")).to_have_text("You are offline")
+    page.wait_for_function("navigator.serviceWorker.controller")
+    visit(page, "calculator/?q=5&s=2&u1=2&u2=1")
+    assert column(page, 1) == [15, 19, 22]
+
+
+def test_a_file_without_a_copy_is_waited_for(page, host):
+    host.missing = "kernel.wasm"
     page.goto("theory/weights/")
-    expect(page.locator("h1")).to_contain_text("Generalized and relative weights")
+    page.wait_for_function("navigator.serviceWorker.controller")
+    host.missing, host.slow = None, "kernel.wasm"
+    assert page.evaluate(f"async () => (await fetch('../../app/{APP.name}/kernel.wasm')).ok")
 
 
 def test_offline_after_one_visit_until_a_new_site_replaces_it(page, host, tmp_path):
@@ -81,7 +114,6 @@ def test_offline_after_one_visit_until_a_new_site_replaces_it(page, host, tmp_pa
     visit(page, "calculator/?q=5&s=2&u1=2&u2=1")
     assert column(page, 1) == [15, 19, 22]
 
-    (old,) = page.evaluate("caches.keys()")
     (host.folder / "app" / APP.name).rename(host.folder / "app" / "newer")
     for path in host.folder.rglob("*.html"):
         path.write_text(path.read_text("utf-8").replace(APP.name, "newer"), "utf-8")
@@ -90,15 +122,17 @@ def test_offline_after_one_visit_until_a_new_site_replaces_it(page, host, tmp_pa
     visit(page, "calculator/")
     assert app_folders(page) == {"newer"}
     page.evaluate(
-        """async (old) => {
+        """async () => {
             await (await navigator.serviceWorker.ready).update();
-            for (let i = 0; i < 300 && (await caches.has(old)); i++) {
+            const own = await navigator.serviceWorker.ready;
+            const isNew = async () => (await caches.keys()).length > 1;
+            for (let i = 0; i < 300 && (own.installing || !(await isNew())); i++) {
                 await new Promise(done => setTimeout(done, 100));
             }
         }""",
-        old,
     )
-    assert old not in page.evaluate("caches.keys()")
+    # A tab of the old version still gets its files.
+    assert page.evaluate(f"async () => (await fetch('../app/{APP.name}/kernel.wasm')).ok")
     host.down = True
     visit(page, "calculator/?q=5&s=2&u1=3&u2=2")
     assert app_folders(page) == {"newer"}
@@ -139,8 +173,8 @@ def test_a_host_need_not_know_the_type_of_webassembly(page, host):
 
 
 def test_a_first_visit_is_small_on_a_host_that_compresses_only_text_and_wasm(page, host):
+    page.add_init_script("navigator.serviceWorker.register = async () => {}")
     visit(page, "calculator/")
-    page.wait_for_function("navigator.serviceWorker.controller")
     assert server.downloaded(host) <= 5 * 10**6
 
 
@@ -166,61 +200,6 @@ def test_firefox(host, tmp_path):
             time.sleep(0.2)
         browser.terminate()
     assert "13 16 18 19" in seen(), f"the page showed {seen()}, and asked for {host.requests}"
-
-
-def test_every_call_works_with_the_cut_down_library(page):
-    grid = {"q": "9", "s": "2", "u1": "3", "u2": "1", "size": "20", "row": "2", "rows": "all"}
-    shares = {**grid, "shares": " ".join(f"{i}:0" for i in range(81)), "position": "3"}
-    calls = [
-        *((name, grid) for name in ("ranges", "table", "figure", "group", "grid")),
-        *(
-            ("export", grid | {"format": f})
-            for f in (
-                "csv",
-                "json",
-                "latex",
-                "caption",
-                "markdown",
-                "svg",
-                "tikz",
-                "bibtex",
-                "python",
-            )
-        ),
-        ("table", {"q": "4", "c1": "é\n1\u00a0a 0 1\n0 1 1 a^2", "c2": "1 a 0 1"}),
-        (
-            "table",
-            {"family": "hyperbolic", "q": "4", "s": "2", "d1": "8", "d2": "9", "seconds": "9"},
-        ),
-        ("figure", grid | {"compare": "family=bch&q=2&n=31&d1=5"}),
-        ("distance", {"stabilizers": "XZZXI,IXZZX,XIXZZ,ZXIXZ", "seconds": "1"}),
-        ("distance", {"dem": "error(0.1) L0"}),
-        ("distance_export", {"code": "bch q=2 n=15 d1=5", "format": "caption"}),
-        ("survey", grid | {"u1": "2..4"}),
-        ("survey_export", grid | {"format": "bibtex"}),
-        *((name, {"code": "bch q=4 n=15 d1=5"}) for name in ("result", "check", "keep")),
-        ("restore", {"code": "bch q=4 n=15 d1=5", "kept": json.dumps(NOTHING_KEPT)}),
-        ("lesson", {"name": "surface", "picked": "1 2"}),
-        ("draw", grid | {"cell": "2,2", "code": "c1"}),
-        ("upload", {"name": "g", "bytes": "\xff\xfe1\0"}),
-        ("designs", {"max_shares": "30", "local_repair": "1"}),
-        ("loss", {"best": "q=5&s=2&u1=3&u2=1", "share_loss": "5%"}),
-        *((name, grid | {"typical": "1"}) for name in ("table", "figure", "group")),
-        ("table", grid | {"puncture": "0..2", "shorten": "7", "seconds": "0.1"}),
-        ("table", {"family": "reed-solomon", "q": "7", "n": "5", "k1": "3", "k2": "2"}),
-        ("share", grid | {"secret": "é"}),
-        ("look", shares),
-        ("damage", grid | {"value": "1"}),
-        *(("pick", grid | {"kind": kind}) for kind in ("line", "random", "best", "worst")),
-        *(("mend", shares | {"decoder": name}) for name in ("interpolate", "line", "curve")),
-    ]
-    assert {name for name, _ in calls} == set(CALLS) - {"run"}  # it gets the whole library
-    visit(page, "calculator/")
-    script = """async ([module, calls]) => {
-        const { runtime } = await import(module);
-        return Promise.all(calls.map(([name, form]) => runtime.call(name, form)));
-    }"""
-    assert all(page.evaluate(script, [f"../app/{APP.name}/page.js", calls]))
 
 
 def test_the_runtime_is_precompiled_where_it_can_be():

@@ -10,7 +10,7 @@ import pytest
 from rmcore import BCH, LinearCode
 from rmcore._reports.text import bibliography
 from rmcore._web import designer
-from rmcore._web.distance import distance_export
+from rmcore._web.distance import distance
 
 PAIR = "-q 8 -s 2 --u1 6 --u2 5"
 
@@ -29,7 +29,7 @@ def test_each_export_compiles(run, tmp_path):
         f"plot {PAIR} --format tikz --typical --compare --family hermitian -q 16 --u1 33 --u2 26",
         "plot -q 2^16 -s 20 --u1 600000 --u2 500000 --format tikz",
     ]
-    body = [*map(run, commands), distance_export({"code": "bch q=4 n=5 d1=2", "format": "caption"})]
+    body = [*map(run, commands), distance({"code": "bch q=4 n=5 d1=2"})["exports"]["caption"]]
     (tmp_path / "sources.bib").write_text(bibliography.entries(bibliography.WORKS), "ascii")
     (tmp_path / "paper.tex").write_text(
         r"\documentclass{article}\usepackage{tikz}\begin{document}"

@@ -255,7 +255,7 @@ def test_a_run_of_rows_needs_one_step():
     table = BoundTable(2, 10**5, 0, 10**5 - 50)
     table.at_least(1, 20, rules.BY_SHORTENING)
     table.grow()
-    assert len(table.stored_steps()) == 1
+    assert len({step for _, step in table.stored_rows()}) == 1
     assert table.lower_step(9000).reason == "strict growth from weight 8999"
     assert table.lower_step(9000).premises == (table.lower_step(1),)
 

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -53,3 +54,57 @@ def test_a_secret_comes_back(secret):
     listed = " ".join(f"{position}:{value}" for position, value in enumerate(shares))
     assert ask("look", **PLAY, shares=listed)["result"]["secret"] == secret
     assert "holds 4" in ask("share", **PLAY, secret="abcde")["error"]
+
+
+def test_an_exception_is_our_fault():
+    assert ask("upload")["fault"].startswith("KeyError")
+
+
+@pytest.mark.parametrize(
+    ("text", "headline"),
+    [
+        ("xzzxi\nixzzx\nxixzz\nzxixz", "[[5, 1, 3]]"),
+        ("X₁X₂X₃X₄\nZ₁Z₂Z₃Z₄", "[[4, 2, 2]]"),
+        ("bch; q=2; n=15; d1=5", "[15, 7, 5]"),
+        ("rmcore distance --family bch -q 2 -n 15 --d1 5 --count", "[15, 7, 5]"),
+    ],
+)
+def test_the_box_takes_what_people_paste(text, headline):
+    html = ask("distance", code=text, seconds="30")["result"]["html"]
+    assert html["distance-summary"] == headline
+    assert ("18 lightest words" in html["distance-evidence"]) == ("--count" in text)
+
+
+def test_checks_with_logicals_are_not_taken_for_a_css_code():
+    files = {"name": "a", "code": "1 0 0", "second_name": "b", "second": "1 1 0\n0 1 1"}
+    found = ask("two_files", **files, q="2")["result"]
+    assert found == {"kind": "logicals", "code": files["second"], "second": files["code"]}
+
+
+def test_a_circuit_gets_the_line_that_converts_it():
+    error = ask("distance", code="X_ERROR(0.1) 0\nM 0\nOBSERVABLE_INCLUDE(0) rec[-1]")["error"]
+    assert "analyze_errors" in error
+    assert "Install" not in error
+
+
+def test_the_recommended_command_makes_the_recommended_scheme(run, tmp_path, monkeypatch):
+    found = ask("designs", max_shares="1000", privacy="10", tolerate_losses="100")["result"]
+    commands = re.findall(r'data-command="rmcore (.*?)"', found["rows"])
+    assert len(commands) == found["rows"].count("<tr>")
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "FILE").write_bytes(b"secret")
+    run(re.search(r"rmcore (split [^`<]*)", found["command"])[1])
+    shares = [path for path in tmp_path.rglob("*") if path.is_file() and path.name != "FILE"]
+    assert (
+        f"{len(shares):,}" in found["recommendation"]
+        or f"{len(shares)} " in found["recommendation"]
+    )
+
+
+def test_an_example_uses_the_earlier_ones_as_they_now_stand():
+    def last(*sources):
+        return ask("run", sources=json.dumps(sources))["result"]
+
+    assert last("x = 1", ">>> x + 1\n7")["output"].endswith("\n2\n")
+    assert last("x = 5", "x + 1")["output"].endswith("\n6\n")
+    assert last("x = 1 / 0", "x + 1")["error"].startswith("Example 1 on this page")

@@ -40,7 +40,9 @@ def design_table(designs: list[Design]) -> Table:
 def recommendation(found: Design) -> str:
     """Say what one scheme gives, in a sentence."""
     repair = "There is no local repair"
-    if found.queries:
+    if not found.losses:
+        repair = "A lost share can never be repaired"
+    elif found.queries:
         repair = f"A repair reads {counted(found.queries, 'share')}"
     losses = f"the loss of any {found.losses}" if found.losses else "no loss"
     return (
@@ -50,20 +52,19 @@ def recommendation(found: Design) -> str:
     )
 
 
-def split_advice(designs: list[Design]) -> str:
-    """Return a command for the first of these schemes that can store files."""
-    for found in designs:
-        # The thresholds depend on the grid alone, so any field that holds it will do.
-        q = found.q
-        if not is_storable(q, found.length):
-            q = 1 << (found.sizes[-1] - 1).bit_length()
-        if is_storable(q, found.length):
-            which = (
-                "it"
-                if found is designs[0]
-                else f"{found.length} shares, since its field is too large"
-            )
-            change = f", over GF({q}) as files need, with the same numbers" if q != found.q else ""
-            command = f"rmcore split FILE {naming.flags(found._replace(q=q).pair)} -o DIR"
-            return f"To store a file with {which}{change}:\n{command}"
-    return "None of these can store files, which needs sides of at most 256; ask for q = 256."
+def split_command(found: Design) -> str:
+    """Return the command that stores a file with this scheme, or nothing if no field can."""
+    # The thresholds depend on the grid alone, so any field that holds it will do.
+    q = found.q if is_storable(found.q, found.length) else 1 << (found.sizes[-1] - 1).bit_length()
+    if not is_storable(q, found.length):
+        return ""
+    return f"rmcore split FILE {naming.flags(found._replace(q=q).pair)} -o DIR"
+
+
+def split_advice(found: Design) -> str:
+    """Return that command, and say what it is for."""
+    if not (command := split_command(found)):
+        return "It cannot store files, which needs sides of at most 256; ask for q = 256."
+    is_its_field = is_storable(found.q, found.length)
+    change = "" if is_its_field else ", over a field that files can use, with the same numbers"
+    return f"To store a file with it{change}:\n{command}"

@@ -60,7 +60,7 @@ def _rows(pair: CodePair, keys: Sequence[str], first: int, last: int) -> Iterato
 _LISTED_REASONS = 12
 
 
-_COMPARED = ("m", "rghw", "t", "r")
+COMPARED = ("m", "rghw", "t", "r")
 
 
 def bounds_table(pair: CodePair, keys: Sequence[str], spans: Spans) -> Table:
@@ -105,7 +105,7 @@ def compared_table(
     """Return the weights and thresholds of two pairs side by side, each up to its last row."""
     columns: list[Column] = [COLUMNS["m"]]
     sides: list[list[Row]] = []
-    for side, keys in ((pair, own_keys), (other, [key for key in own_keys if key in _COMPARED])):
+    for side, keys in ((pair, own_keys), (other, [key for key in own_keys if key in COMPARED])):
         stop = min(last, side.codimension)
         table = known_table(side, keys, [(min(first, stop), stop)])
         rows: list[Row] = [row[1:] for row in table.rows] if first <= stop else []

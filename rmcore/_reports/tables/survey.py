@@ -16,12 +16,11 @@ _COLUMNS = [
     Column("l", "ℓ", r"$\ell$", meaning="secret"),
     Column("t", "t", "$t$", True, "reveal nothing"),
     Column("r", "r", "$r$", True, "recover all"),
-    Column("best", "best", "best", meaning="of its length", is_verdict=True),
+    Column("best", "best", "best", meaning="of its length and field", is_verdict=True),
 ]
-_MEANING = (
-    "t: the most shares that reveal nothing. r: the fewest that always recover all.\n"
-    "best: no other pair of that length is as good in l, t and r, and better in one."
-)
+_MEANING = "t: the most shares that reveal nothing. r: the fewest that always recover all.\n"
+_BEST = "best: no other pair of that length and field is as good in l, t and r, and better in one."
+_ALL_BEST = "No pair here beats another of its length and field: each is a different trade-off."
 _Merits = tuple[int, int, int]
 
 
@@ -48,7 +47,7 @@ def surveyed(pairs: Sequence[CodePair]) -> list[Surveyed]:
     ]
     by_length = defaultdict(list)
     for at, row in enumerate(rows):
-        by_length[row.n].append(at)
+        by_length[row.n, pairs[at].q].append(at)
     for group in by_length.values():
         at_worst = {at: (rows[at].secret, rows[at].t.lower, -rows[at].r.upper) for at in group}
         at_best = {at: (rows[at].secret, rows[at].t.upper, -rows[at].r.lower) for at in group}
@@ -85,18 +84,24 @@ def survey_table(rows: Sequence[Surveyed], parameters: Sequence[Mapping[str, str
     shared = ", ".join(f"{name} = {text}" for name, text in fixed.items() if name != "points")
     table = Table(
         f"Survey of {counted(len(rows), 'pair')}{f' with {shared}' if shared else ''}",
-        {name: _cell(text) for name, text in fixed.items() if name != "points"},
+        {name: _cell(name, text) for name, text in fixed.items() if name != "points"},
         [Column(name, name, name.replace("_", " ")) for name in varying] + _COLUMNS,
-        [[*(_cell(own.get(n)) for n in varying), *row] for own, row in zip(parameters, rows)],
+        [[*(_cell(n, own.get(n)) for n in varying), *row] for own, row in zip(parameters, rows)],
     )
     unproved = "\nA range is proved to hold the value. More time may close it."
     return plain_if_closed(table)._replace(
-        footer=_MEANING + (unproved if any(open_cells(table)) else "")
+        footer=_MEANING
+        + (_ALL_BEST if all(row.best for row in rows) else _BEST)
+        + (unproved if any(open_cells(table)) else "")
     )
 
 
-def _cell(text: str | None) -> Cell:
-    """Lists are joined by x and by spaces, which keeps them in one cell of CSV."""
+def _cell(name: str, text: str | None) -> Cell:
+    """Sides are joined by x and other lists by spaces, which keeps them in one cell of CSV."""
     if text is None:
         return None
-    return int(text) if text.lstrip("-").isdecimal() else text.replace(",", "x").replace(";", " ")
+    return (
+        int(text)
+        if text.lstrip("-").isdecimal()
+        else text.replace(",", "x" if name == "sizes" else " ")
+    )

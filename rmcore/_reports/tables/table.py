@@ -16,7 +16,7 @@ FORMATS = ("table", "csv", "json", "latex", "markdown")
 # Rows are written this many at a time, which keeps both the memory and the overhead small.
 _BATCH = 10_000
 # A tabular cannot break across pages, and a very long one exhausts TeX's memory.
-_LATEX_ROWS = 40
+LATEX_ROWS = 40
 
 
 class Column(NamedTuple):
@@ -146,7 +146,7 @@ def _latex(table: Table, batches: Iterator[list[Row]]) -> Iterator[str]:
     head = " & ".join(column.tex for column in table.columns)
     yield f"% {table.title.replace('ℓ', 'l')}\n"
     rows = chain.from_iterable(batches)
-    for index, part in enumerate(iter(lambda: list(islice(rows, _LATEX_ROWS)), [])):
+    for index, part in enumerate(iter(lambda: list(islice(rows, LATEX_ROWS)), [])):
         body = "".join(" & ".join(map(_text, row)) + " \\\\\n" for row in part)
         body = body.replace("–", "--").replace("^", "\\^{}")
         yield (

@@ -130,7 +130,8 @@ def count_line(side: Count) -> str:
             f"There {'is' if side.count == 1 else 'are'} {counted(side.count, 'lightest word')}, "
             "up to scalars."
         )
-    return f"There are at least {side.count_at_least} lightest words; the count did not finish."
+    found = counted(side.count_at_least, "lightest word")
+    return f"The count did not finish; it found at least {found}."
 
 
 def word_lines(code: AnyCode, side: Distance, spelling: Spelling = USUAL) -> list[str]:

@@ -8,15 +8,17 @@ from rmcore._checks import brief
 from rmcore._codes.pair import CodePair
 from rmcore._families import family_named, family_of
 from rmcore._reports.tables.hierarchy import open_cells
-from rmcore._reports.tables.table import Table, render
+from rmcore._reports.tables.table import LATEX_ROWS, Table, render
 from rmcore._reports.text import naming
+
+_FLOATS_AT_ONCE = 10
 
 
 def tex_name(pair: CodePair) -> str:
     """Return a pair's name. Names hold only what rmcore wrote: letters, digits and signs."""
     names = [naming.code_name(code) for code in (pair.c1, pair.c2) if code.dimension]
     names = [re.sub(r"\^(\d+)", r"^{\1}", name) for name in names]
-    names = [re.sub(r"[A-Za-z][A-Za-z ]+", r"\\textrm{\g<0>}", name) for name in names]
+    names = [re.sub(r" ?[A-Za-z][A-Za-z ]+", r"\\textrm{\g<0>}", name) for name in names]
     return " over ".join("$" + re.sub(r"_(\d+)", r"_{\1}", name) + "$" for name in names)
 
 
@@ -56,8 +58,17 @@ def captioned(table: Table, label: str, caption: str = "") -> str:
     caption = caption or f"{tex_text(table.title)}."
     if any(open_cells(table)):
         caption += " A range is proved to hold the value."
-    head = f"\\begin{{table}}\n\\centering\n\\caption{{{caption}}}\n\\label{{{label}}}\n"
-    return f"{head}{''.join(render(table, 'latex'))}\\end{{table}}\n"
+    # A float cannot break across pages, so a long table becomes several.
+    rows, floats = list(table.rows), []
+    for start in range(0, len(rows) or 1, LATEX_ROWS):
+        part = "".join(render(table._replace(rows=rows[start : start + LATEX_ROWS]), "latex"))
+        head = f"\\caption{{{caption}}}\n\\label{{{label}}}\n"
+        if start:
+            head = f"\\caption{{Table~\\ref{{{label}}}, continued.}}\n"
+        # LaTeX holds back only a few floats, so they are sent out as they come.
+        page = "\\clearpage\n" * (start > 0 and start % (_FLOATS_AT_ONCE * LATEX_ROWS) == 0)
+        floats.append(f"{page}\\begin{{table}}\n\\centering\n{head}{part}\\end{{table}}\n")
+    return "\n".join(floats)
 
 
 def sources_of(code: object) -> tuple[str, ...]:
