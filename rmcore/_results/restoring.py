@@ -4,11 +4,12 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from math import inf
+from typing import cast
 
 from rmcore import __version__, checker
 from rmcore._arguments import named
 from rmcore._checks import bounded, brief
-from rmcore._codes.base import weights_of
+from rmcore._codes.base import Weighted, weights_of
 from rmcore._fields.rows import bits_of
 from rmcore._monitor import now, set_up_until
 from rmcore._proofs.rules import RULES
@@ -94,6 +95,9 @@ class OpenedResult:
     def _settle(self) -> None:
         for weights in parts.searched(self.code).values():
             weights.session.tighten(1, 1, 0)
+        for subject in parts.subjects(self.code).values():
+            if subject.count:
+                weights_of(cast(Weighted, subject.code)).tighten(1, 1, 0)
 
     def _check_witnesses(self) -> bool:
         """Raise if a witness is false. Return False if the code is too long to check them on."""

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from rmcore._kernel.growing import SeenSupports
 from rmcore._monitor import now
 from rmcore._search import costs
+from rmcore._search.remote import MISMATCH, guarded
 from rmcore._search.stage import Entry, Finding, Offer, Stage, work, work_elsewhere
 
 if TYPE_CHECKING:
@@ -122,8 +123,6 @@ class Run:
         self._stack += finding.left
 
     def _send(self, limit: int, executor: "Executor") -> None:
-        from rmcore._search.remote import guarded
-
         # Before Python 3.12, a cancelled future hangs a process pool that then loses a worker.
         is_process_pool = any(
             kind.__name__ == "ProcessPoolExecutor" for kind in type(executor).__mro__
@@ -148,8 +147,6 @@ class Run:
 
     def _receive(self, offer: Offer) -> None:
         from concurrent.futures import FIRST_COMPLETED, wait
-
-        from rmcore._search.remote import MISMATCH
 
         for future in wait(self._pending, _WAIT_SECONDS, FIRST_COMPLETED).done:
             entries, sent_at = self._pending.pop(future)

@@ -1,6 +1,5 @@
 """The calculator's calls. They take the text of its fields, and return HTML for the page."""
 
-import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -11,7 +10,6 @@ from rmcore._families.main_theorem import MainTheorem
 from rmcore._input.numbers import parse_integer, parse_integers
 from rmcore._input.pairs import Fields
 from rmcore._monitor import without_work
-from rmcore._proofs.rules import RULES
 from rmcore._reports import known
 from rmcore._reports.figures import exponent_grid, staircase
 from rmcore._reports.tables import hierarchy
@@ -247,17 +245,7 @@ def _rows(table: Table, selectable_rows: int) -> str:
 
 def _reasons(table: Table) -> str:
     lines = hierarchy.reasons(table, _LISTED_REASONS)
-    return "".join(f"<li>{linked_reasons(typeset(line))}</li>" for line in lines)
-
-
-def linked_reasons(html: str) -> str:
-    """Link each reason in brackets to its proof."""
-
-    def link(match: re.Match[str]) -> str:
-        return f'<a href="../theory/bounds/#{anchors[match[0]]}">{match[0]}</a>'
-
-    anchors = {rule.heading: rule.anchor for rule in RULES.values()}
-    return re.sub(rf"(?<=\()({'|'.join(anchors)})", link, html)
+    return "".join(f"<li>{markup.linked_reasons(typeset(line))}</li>" for line in lines)
 
 
 def figure(form: Fields) -> str:

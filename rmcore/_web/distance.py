@@ -15,14 +15,13 @@ from rmcore._reports.tables.table import chosen
 from rmcore._reports.text import distance as report
 from rmcore._reports.text import proof
 from rmcore._reports.text.bibliography import bibtex
-from rmcore._reports.text.markup import escaped, typeset
+from rmcore._reports.text.markup import escaped, linked_reasons, typeset
 from rmcore._reports.text.publishing import captioned, sources_of, tex_text
 from rmcore._tasks.given import Described, choices_from
 from rmcore._tasks.proving import proof_of_distance
 from rmcore._text import is_about_a_result
 from rmcore._web import shown
 from rmcore._web.box import count_in, fields_of
-from rmcore._web.calculator import linked_reasons
 from rmcore._web.controls import with_buttons
 from rmcore._web.forms import described_by, has_pair, notes_of, options_used
 from rmcore._web.inputs import input_of

@@ -111,7 +111,7 @@ def test_cartesian_codes_and_matrices(page):
     assert "n = 160" in page.inner_text("#title")
     page.get_by_label("Matrices", exact=True).check()
     submit(page, q="2", c1="1 1\n1", c2="")
-    expect(page.get_by_role("alert")).to_contain_text("C1, line 2, column 1")
+    expect(page.get_by_role("alert")).to_contain_text("The input, line 2, column 1")
     for encoding in ("utf-16", "utf-16-be", "utf-32", "cp1252"):
         page.fill("#c1", "")
         text = "Matrice génératrice\n1000110\n0100101\n0010011\n0001111\n"

@@ -7,7 +7,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from rmcore import load
+from rmcore import distance, load
 from tests.browser.actions import rows, settle, visit
 from tests.oracles import DATA
 
@@ -78,7 +78,7 @@ def test_the_distance_page(page, seed):
         exported = json.loads(downloaded(page, "#download").read_text())
         assert (exported["lower"], exported["upper"]) == (lower, upper)
         with pytest.warns(UserWarning, match="trust"):
-            saved = load(downloaded(page, "#save")).distance(time_limit=0)
+            saved = distance(load(downloaded(page, "#save")), time_limit=0)
         assert (saved.lower, saved.upper) == (lower, upper)
         assert best.get(text, (0, 0))[0] <= lower
         assert upper <= best.get(text, (0, upper))[1]
@@ -92,7 +92,7 @@ def test_the_calculator(page):
     for _ in random_steps(page, 2, "#d1", ["19", "21"]):
         shown = [ends_in(row[1]) for row in rows(page)]
         exported = json.loads(downloaded(page, "#download").read_text())["rows"]
-        assert [(row["rghw_lower"], row["rghw_upper"]) for row in exported][: len(shown)] == shown
+        assert [(row["ghw_lower"], row["ghw_upper"]) for row in exported][: len(shown)] == shown
 
 
 def test_an_option_leaves_with_its_input_and_is_named_while_it_holds(page):

@@ -29,7 +29,7 @@ def test_a_long_input_is_offered_as_a_file_which_opens_and_is_checked(page, tmp_
     expect(page.locator("#distance-summary")).to_have_text(answer)
     expect(page.locator("#distance-evidence")).to_contain_text("saved result")
     page.click("#check")
-    expect(page.locator("#verdicts b")).to_have_text(["Confirmed:"] * 3)
+    expect(page.locator("#verdicts b")).to_have_text(["Confirmed:"] * 4)
 
 
 def test_a_reload_keeps_the_bounds_of_a_search(page):

@@ -77,7 +77,7 @@ def test_after_one_run_examples_run_offline(page, host):
         if not page.evaluate(kept):
             page.wait_for_timeout(100)
     go_offline(page, host)
-    page.goto("guides/results/")
+    page.goto("guides/sharing/")
     assert run_first_example(page) == ""
 
 

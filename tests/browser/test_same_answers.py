@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 
 import pytest
 
@@ -28,7 +29,8 @@ def answers(page, calls):
     found = page.evaluate(SCRIPT, [f"../app/{APP.name}/page.js", calls])
     for asked, answer in zip(calls, found):
         assert answer.keys() <= {"result", "InputError"}, (answer, str(asked)[:300])
-        assert not re.search(r" --[a-z]|rmcore\[stim", answer.get("InputError", "")), answer
+        message = answer.get("InputError", "").partition("stim analyze_errors")[0]
+        assert not re.search(r" --[a-z]|rmcore\[stim", message), answer
     return found
 
 
@@ -36,7 +38,8 @@ def as_upload(name, content):
     return "upload", {"name": name, "bytes": content.decode("latin-1")}
 
 
-def test_every_format_reads_as_on_the_command_line(page):
+def test_every_format_reads_as_on_the_command_line(page, monkeypatch):
+    monkeypatch.setitem(sys.modules, "stim", None)
     files = [
         (name, q, writer(q, random_rows(1, q, 9, 3))) for name, q, writer in CASES if q in (2, 9)
     ]
@@ -65,7 +68,7 @@ def test_every_family_is_shown_exported_saved_and_checked(page):
     formats = set(re.findall(r'value="(\w+)"', offered)) - {"link"}
     calls = []
     for family in families():
-        form = {"family": family.name} | next(iter(family.examples.values()))
+        form = {"family": family.name, "row": "1"} | next(iter(family.examples.values()))
         calls += [(name, form) for name in ("table", "distance", "figure", "grid", "result")]
         calls += [("export", form | {"format": name, "rows": "shown"}) for name in formats]
         calls += [("table", form | {field.name: "?"}) for field in family.fields]

@@ -30,7 +30,7 @@ def test_each_nested_pair_has_its_thresholds_and_the_best_are_marked(run):
 
 def test_a_verdict_on_ranges_holds_for_every_value_in_them(monkeypatch):
     class Pair:
-        length = 9
+        q, length = 2, 9
 
         def __init__(self):
             self.codimension, t, r = (random.randrange(3) for _ in range(3))

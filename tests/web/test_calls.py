@@ -1,5 +1,6 @@
 import json
 import re
+import sys
 
 import pytest
 
@@ -10,7 +11,7 @@ from tests.oracles import rm_pair
 PLAY = {"q": "8", "u1": "4", "u2": "1"}
 
 
-def ask(name, **form):
+def ask(name, /, **form):
     return json.loads(call(name, json.dumps(form)))
 
 
@@ -81,7 +82,8 @@ def test_checks_with_logicals_are_not_taken_for_a_css_code():
     assert found == {"kind": "logicals", "code": files["second"], "second": files["code"]}
 
 
-def test_a_circuit_gets_the_line_that_converts_it():
+def test_a_circuit_gets_the_line_that_converts_it(monkeypatch):
+    monkeypatch.setitem(sys.modules, "stim", None)
     error = ask("distance", code="X_ERROR(0.1) 0\nM 0\nOBSERVABLE_INCLUDE(0) rec[-1]")["error"]
     assert "analyze_errors" in error
     assert "Install" not in error

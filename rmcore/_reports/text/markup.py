@@ -3,6 +3,7 @@
 import re
 
 from rmcore._proofs.interval import Interval
+from rmcore._proofs.rules import RULES
 from rmcore._reports.tables.table import Cell, Column, Table
 
 # A page of still longer numbers would be slow to lay out in so many groups.
@@ -53,6 +54,16 @@ def _part(match: re.Match[str]) -> str:
 def typeset(text: str) -> str:
     """Any text is safe. What stands in quotes was typed by a person, and is left as it is."""
     return _PARTS.sub(_part, text)
+
+
+def linked_reasons(html: str) -> str:
+    """Link each reason in brackets to its proof, from a tool's page."""
+
+    def link(match: re.Match[str]) -> str:
+        return f'<a href="../theory/bounds/#{anchors[match[0]]}">{match[0]}</a>'
+
+    anchors = {rule.heading: rule.anchor for rule in RULES.values()}
+    return re.sub(rf"(?<=\()({'|'.join(anchors)})", link, html)
 
 
 def cell(value: Cell) -> str:
