@@ -78,11 +78,12 @@ markdown_extensions:
 nav:
   - Home: index.md
   - Tools:
-      - calculator.md
-      - distance.md
-      - survey.md
-      - designer.md
-      - playground.md
+      - What does this pair leak?: calculator.md
+      - Which pair is best?: atlas.md
+      - How do I store a file?: designer.md
+      - What is this distance?: distance.md
+      - How does a family vary?: survey.md
+      - How does sharing work?: playground.md
   - Guides:
       - getting-started.md
       - guides/sharing.md
@@ -116,6 +117,7 @@ nav:
           - theory/quantum-codes.md
           - theory/puncturing.md
           - theory/typical-groups.md
+          - theory/best-pairs.md
           - theory/bounds.md
           - theory/searching.md
           - theory/search-proofs.md

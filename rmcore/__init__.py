@@ -6,6 +6,7 @@ __version__ = "1.0.0"
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from rmcore import paper as paper
+    from rmcore._best.answer import BestPair, best_pair
     from rmcore._bounds.bound import Bound
     from rmcore._codes.code import Code
     from rmcore._codes.linear import LinearCode
@@ -46,6 +47,7 @@ __all__ = [
     "CSS",
     "GF",
     "AffineCartesian",
+    "BestPair",
     "Bicycle",
     "Bound",
     "Code",
@@ -80,6 +82,7 @@ __all__ = [
     "WeightedReedMuller",
     "Witness",
     "Word",
+    "best_pair",
     "combine",
     "design",
     "distance",
@@ -98,6 +101,7 @@ __all__ = [
 ]
 
 _MODULES = {
+    "_best.answer": "BestPair best_pair",
     "_bounds.bound": "Bound",
     "_codes.code": "Code",
     "_codes.linear": "LinearCode",

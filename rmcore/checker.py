@@ -10,7 +10,7 @@ by going through the file's proof, with one function for each rule. Where a step
 or on a rule that is not known here, a plain search proves it again. Hints are verified before use.
 
 The parts, in order: the form of a file; fields and codes; searches; building the input; the rules;
-the proof; the claims.
+constructions and limits of best pairs; the proof; the claims.
 """
 
 import argparse
@@ -32,6 +32,7 @@ DEFAULT_SECONDS = 60.0
 SECONDS_TO_READ = 5.0  # besides the time limit, for the matrices and the witnesses
 MAX_BYTES, MAX_LENGTH, MAX_EXTENSION = 2**30, 2**20, 2**16
 MAX_MATRIX_BITS = 2**36
+MAX_CONSTRUCTED = 2048
 MAX_BUILT_ENTRIES = 2**20  # of a family's matrix; sixteen times as many if it is binary
 UNBUILT = ("EvaluationCode", "ProjectiveReedMuller")
 THOSE_MATRICES = "the file's matrices are those of its input"
@@ -1358,6 +1359,273 @@ def by_feng_rao(argument: Argument) -> bool:
     return feng_rao_unions(high.pair, text, argument.goal)[high.m] > high.value
 
 
+class Constructed(NamedTuple):
+    """A pair, with lower ends on its first weight and on that of its dual pair."""
+
+    outer: Code
+    inner: Code
+    a: int
+    b: int
+
+
+def from_entries(space: Space, n: int, rows: Iterable[Sequence[int]]) -> Code:
+    listed = [[number(a, 0, space.q - 1) for a in row] for row in rows]
+    require(all(len(row) == n for row in listed), "a row has the wrong length")
+    return Code(space, n, [{at: a for at, a in enumerate(row) if a} for row in listed])
+
+
+def on_the_line(recipe: Any, space: Space) -> Constructed:
+    """Both codes are generalized Reed-Solomon codes, if the factor of C2 has no root."""
+    has_keys(recipe, "by n k1 k2 constant")
+    q, n = space.q, number(recipe["n"], 1, min(space.q + 1, MAX_CONSTRUCTED))
+    k1, k2 = number(recipe["k1"], 1, n), number(recipe["k2"], 0, recipe["k1"] - 1)
+    constant, factor = number(recipe["constant"], 0, q - 1), [1] * min(n, q)
+    if n > q and k2:
+        subtracted = (space.minus(space.plus(x, constant)) for x in range(q))
+        factor = [space.plus(space.power(x, k1 - k2), a) for x, a in enumerate(subtracted)]
+    outer, inner = (
+        [
+            [space.times(a, space.power(x, e)) for x, a in enumerate(first)]
+            + [int(e == k - 1)] * (n > q)
+            for e in range(k)
+        ]
+        for first, k in (([1] * len(factor), k1), (factor, k2))
+    )
+    codes = from_entries(space, n, outer), from_entries(space, n, inner)
+    return Constructed(*codes, n - k1 + 1, k2 + 1 if all(factor) else 1)
+
+
+def from_runs(recipe: Any, space: Space) -> Constructed:
+    """Each side's zeros must be a run, so that the BCH bound holds. 0 is a further point."""
+    require(recipe.keys() == {"by", "n", "order", "extended", "c1", "dual of c2"}, "a key is stray")
+    n, order = number(recipe["n"], 2, MAX_CONSTRUCTED), number(recipe["order"], 2, MAX_EXTENSION)
+    require(isinstance(is_extended := recipe["extended"], bool), "extended must be true or false")
+    codes, bounds = [], []
+    for key, last in (("c1", 1), ("dual of c2", -n % space.p)):
+        zeros = [number(zero, 0, order - 1) for zero in recipe[key]]
+        steps = {(later - zero) % order for zero, later in pairwise(zeros)}
+        is_run = len(steps) <= 1 and all(order // gcd(order, step) >= n for step in steps)
+        checks = with_zeros(space, order, zeros[is_extended:], n)
+        if is_extended and zeros:
+            is_run = is_run and zeros[0] == 0 and last != 0
+            checks.append(dict.fromkeys(range(n), 1) | ({n: last} if last else {}))
+        codes.append(Code(space, n + is_extended, checks, True))
+        bounds.append(len(zeros) + 1 if is_run else 1)
+    return Constructed(codes[0], codes[1].dual(), *bounds)
+
+
+def from_monomials(
+    recipe: Any, space: Space, points: list[Exponent], monomials: list[tuple[Exponent, int, int]]
+) -> Constructed:
+    """The monomials ascend, each with its Feng-Rao bounds for the code and for the dual."""
+    inner, secret = (positions(recipe[key], len(points)) for key in ("c2", "secret"))
+    require(secret and not set(inner) & set(secret), "the secret needs monomials of its own")
+    rows = [values_at(space, points, monomials[at][0]) for at in inner + secret]
+    a = min(monomials[at][1] for at in inner + secret if at >= secret[0])
+    b = min(monomials[at][2] for at in set(range(max(inner + secret) + 1)) - set(inner))
+    return Constructed(
+        Code(space, len(points), rows), Code(space, len(points), rows[: len(inner)]), a, b
+    )
+
+
+def on_sides(recipe: Any, space: Space) -> Constructed:
+    has_keys(recipe, "by sides weights c2 secret")
+    sides = [number(side, 2, space.q) for side in recipe["sides"]]
+    weights = [number(weight, 1) for weight, _ in zip(recipe["weights"], sides, strict=True)]
+    number(prod(sides), 2, MAX_CONSTRUCTED)
+    points = list(product(*map(range, sides)))
+    monomials = [
+        (e, prod(map(int.__sub__, sides, e)), prod(a + 1 for a in e))
+        for e in sorted(points, key=lambda e: sum(map(mul, e, weights)))
+    ]
+    return from_monomials(recipe, space, points, monomials)
+
+
+def on_a_curve(recipe: Any, space: Space) -> Constructed:
+    """On whole fibres of h(y) = g(x), no two monomials of the basis have the same pole order."""
+    has_keys(recipe, "by h g xs c2 secret")
+    h, g = ([number(a, 0, space.q - 1) for a in recipe[key]] for key in "hg")
+    xs, of_x, of_y = positions(recipe["xs"], space.q), len(h) - 1, len(g) - 1
+    require(h[-1] and g[-1] and of_y and gcd(of_x, of_y) == 1, "the degrees are not coprime")
+    number(len(xs) * of_x, 1, MAX_CONSTRUCTED)
+    left, right = (
+        [reduce(lambda v, a: space.plus(space.times(v, x), a), terms[::-1]) for x in range(space.q)]
+        for terms in (h, g)
+    )
+    points: list[Exponent] = [(x, y) for x in xs for y in range(space.q) if left[y] == right[x]]
+    require(len(points) == len(xs) * of_x, "a fibre is not whole")
+    basis = {i * of_x + j * of_y: (i, j) for i, j in product(range(len(xs)), range(of_x))}
+    monomials: list[tuple[Exponent, int, int]] = [
+        (basis[w], sum(w + v in basis for v in basis), sum(w - v in basis for v in basis))
+        for w in sorted(basis)
+    ]
+    return from_monomials(recipe, space, points, monomials)
+
+
+def searched_again(recipe: Any, space: Space) -> Constructed:
+    has_keys(recipe, "by n c1 c2 a b")
+    n = number(recipe["n"], 1, MAX_CONSTRUCTED)
+    outer, inner = (from_entries(space, n, recipe[key]) for key in ("c1", "c2"))
+    require(outer.includes(inner) and codimension((outer, inner)), "the codes are not nested")
+    bounds = []
+    for pair, key in (((outer, inner), "a"), ((inner.dual(), outer.dual()), "b")):
+        k = pair[0].dimension()
+        sets = [list(range(start, min(start + k, n))) for start in range(0, n, k)]
+        (search := FirstWeight(pair, n, {"information_sets": sets}, inf)).reach(
+            number(recipe[key], 1)
+        )
+        if search.lower < recipe[key] and not search.is_attained:
+            raise UncheckedError(search.obstacle)
+        bounds.append(min(search.lower, recipe[key]))
+    return Constructed(outer, inner, *bounds)
+
+
+def concatenated(recipe: Any, space: Space) -> Constructed:
+    """The traces of each symbol of the long pair are the secret of a copy of the short pair."""
+    has_keys(recipe, "by long short secret")
+    short, m = constructed(recipe["short"], space), number(len(recipe["secret"]), 1, 16)
+    size, large = short.outer.n, Space(number(space.q**m, 2, MAX_EXTENSION), space.deadline)
+    long, carriers = constructed(recipe["long"], large), from_entries(space, size, recipe["secret"])
+    require(dimensions_in(short[:2], carriers.rows) == m, "the short pair does not hold the secret")
+    n, trace = number(size * long.outer.n, 1, MAX_CONSTRUCTED), trace_table(space, m)
+
+    @cache
+    def block(power: int) -> Row:
+        factors = (trace[(power + shift) % len(trace)] for shift in range(m))
+        terms = (
+            space.scaled(space.word(row, size), a) for row, a in zip(carriers.rows, factors) if a
+        )
+        return space.row(reduce(space.add, terms))
+
+    noise = [
+        {start + at: a for at, a in row.items()}
+        for start, row in product(range(0, n, size), short.inner.generators())
+    ]
+    outer, inner = (
+        [
+            {
+                i * size + at: a
+                for i, x in row.items()
+                for at, a in block(large.logs[x] + shift).items()
+            }
+            for row, shift in product(code.generators(), range(m))
+        ]
+        for code in (long.outer, long.inner)
+    )
+    codes = Code(space, n, noise + outer), Code(space, n, noise + inner)
+    return Constructed(*codes, long.a * short.a, long.b * short.b)
+
+
+def derived(recipe: Any, space: Space) -> Constructed:
+    outer, inner, a, b = constructed(recipe["of"], space)
+    if recipe["by"] == "dual":
+        has_keys(recipe, "by of")
+        return Constructed(inner.dual(), outer.dual(), b, a)
+    if recipe["by"] == "padding":
+        has_keys(recipe, "by of zeros")
+        n = outer.n + number(recipe["zeros"], 1, MAX_CONSTRUCTED - outer.n)
+        return Constructed(
+            Code(space, n, outer.generators()), Code(space, n, inner.generators()), a, b
+        )
+    has_keys(recipe, "by of punctured shortened")
+    middle = outer.n - number(recipe["shortened"], 0, outer.n)
+    start = middle - number(recipe["punctured"], 0, middle)
+    cuts = list(range(start, middle)), list(range(middle, outer.n))
+    bounds = max(1, a - len(cuts[0])), max(1, b - len(cuts[1]))
+    return Constructed(outer.cut(*cuts), inner.cut(*cuts), *bounds)
+
+
+RECIPES = {
+    "Reed-Solomon": on_the_line,
+    "cyclic": from_runs,
+    "grid": on_sides,
+    "curve": on_a_curve,
+    "search": searched_again,
+    "concatenation": concatenated,
+    **dict.fromkeys(("dual", "padding", "cut"), derived),
+}
+
+
+def constructed(recipe: Any, space: Space) -> Constructed:
+    """Build a pair from its recipe, and work out what that proves."""
+    return constructed_once(json.dumps(recipe), space)
+
+
+@recent
+def constructed_once(text: str, space: Space) -> Constructed:
+    built = RECIPES[(recipe := json.loads(text))["by"]](recipe, space)
+    require(built.outer.includes(built.inner), "the codes of a construction are not nested")
+    return built
+
+
+def by_construction(argument: Argument) -> bool:
+    """The bound passes to any pair whose words outside C2 are outside the built C2 too."""
+    has_keys(argument.hint, "recipe")
+    high = argument.alone
+    outer, inner, a, b = constructed(argument.hint["recipe"], high.pair[0].space)
+
+    def inherits(larger: Code, smaller: Code) -> bool:
+        if larger.n != high.pair[0].n or not larger.includes(high.pair[0]):
+            return False
+        if not high.pair[1].dimension():
+            return dimensions_in((larger, smaller), high.pair[0].generators()) == codimension(
+                high.pair
+            )
+        return high.pair[1].includes(smaller)
+
+    return (high.value < a and inherits(outer, inner)) or (
+        high.value < b and inherits(inner.dual(), outer.dual())
+    )
+
+
+def shortest_code(q: int, k: int, d: int) -> int:
+    """Griesmer's bound, and then sphere packing, after one puncturing if d is even."""
+    n, radius = griesmer(q, d, 1, k) - 1 + d % 2, (d - 1) // 2
+    while sum(comb(n, w) * (q - 1) ** w for w in range(radius + 1)) > q ** (n - k):
+        n += 1
+    return n + 1 - d % 2
+
+
+def spectra_clash(
+    q: int, n: int, a: int, b: int, secret: int, k2: int | None, factors: Any
+) -> bool:
+    """Add up multiples of the inequalities on the spectra of C2 and of C1 outside C2."""
+    krawtchouk = [
+        [
+            sum(
+                (-1) ** s * (q - 1) ** (j - s) * comb(i, s) * comb(n - i, j - s)
+                for s in range(j + 1)
+            )
+            for i in range(n + 1)
+        ]
+        for j in range(n + 1)
+    ]
+    in_dual_of_c1 = [row + row[a:] for row in krawtchouk]
+    outside = [[(q**secret - 1) * k for k in row] + [-k for k in row[a:]] for row in krawtchouk]
+    size = [] if k2 is None else [[1 - q**k2] + [1] * n + [0] * (n + 1 - a)]
+    rows = in_dual_of_c1 + outside + size + [[-k for k in row] for row in outside[:b] + size]
+    require(len([number(factor, 0) for factor in factors]) == len(rows), "a multiplier is missing")
+    constant, *coefficients = (sum(map(mul, factors, column)) for column in zip(*rows))
+    return bool(constant + max(0, *coefficients) * q**n < 0)  # the unknowns add up to under q^n
+
+
+def is_ruled_out(q: int, n: int, weights: list[int], secret: int, proof: Any) -> bool:
+    """Say whether a proof shows that no pair with these first weights has so long a secret."""
+    a, b = weights
+    allowed = range(shortest_code(q, secret, b) - secret, n - shortest_code(q, secret, a) + 1)
+    if proof["by"] == "two codes":
+        has_keys(proof, "by")
+        return not allowed
+    has_keys(proof, "by a b " + ("cases" if "cases" in proof else "multipliers"))
+    require(proof["by"] == "linear programme" and n <= 128, "that is no proof of a limit")
+    cases = dict(proof["cases"]) if "cases" in proof else {None: proof["multipliers"]}
+    return (
+        [proof["a"], proof["b"]] == weights
+        and list(cases) == (list(allowed) if "cases" in proof else [None])
+        and all(spectra_clash(q, n, a, b, secret, k2, factors) for k2, factors in cases.items())
+    )
+
+
 # Each rule, with the theorem that is taken as given. The manual's page on bounds proves them.
 RULES: dict[str, tuple[Callable[[Argument], bool], str]] = {
     "dimension": (by_dimension, ""),
@@ -1378,6 +1646,7 @@ RULES: dict[str, tuple[Callable[[Argument], bool], str]] = {
     "puncturing": (by_puncturing, ""),
     "shortening": (by_puncturing, ""),
     "extension": (by_extension, ""),
+    "construction": (by_construction, "the bounds of the manual's constructions"),
     "BCH bound": (by_bch, "the BCH bound"),
     "main theorem": (by_footprint, "the footprint bound"),
     "footprint bound": (by_footprint, "the footprint bound"),
@@ -1560,6 +1829,7 @@ class Prover:
             by_symmetry,
             by_puncturing,
             by_bch,
+            by_construction,
             by_footprint,
             by_feng_rao,
         ):
@@ -1574,7 +1844,7 @@ def check_form(result: Any) -> None:
     require(result["kind"] == "rmcore result", "its kind is unknown")
     claims = DISTANCE if result.keys() & f"{DISTANCE} x z".split() else ""
     claims += " proof" if number(result["format"], 1, 2) == 2 else ""
-    optional = "modulus matrices weights x z progress"
+    optional = "modulus matrices weights x z progress" + " best" * (result["format"] > 1)
     has_keys(result, f"kind format version q n k work input hints {claims}", optional)
     has_keys(result["work"], "steps seconds")
     are_amounts = all(type(a) in (int, float) and 0 <= a < inf for a in result["work"].values())
@@ -1605,7 +1875,7 @@ class Claims:
             if size[0] == REFUTED:
                 return
             self.prover = Prover(self.input, result["hints"], self.seconds)
-            claims = [*self.distance(), *self.weights()]
+            claims = [*self.distance(), *self.weights(), *self.best()]
             if self.prove:
                 space.deadline = min(space.deadline, monotonic() + self.seconds)
                 yield from self.proof(space)
@@ -1688,6 +1958,24 @@ class Claims:
                 name = f"weight {row['m']} of the {of}".replace("the C1", "C1")
                 yield self.upper(name, row, size, [pair], row["m"])
                 yield self.lower(name, row, size, [pair], row["m"])
+
+    def best(self) -> Iterator[Claim]:
+        """The input reaches the lower end of the longest secret, and no pair passes the upper."""
+        if "best" not in self.result:
+            return
+        has_keys(best := self.result["best"], "privacy losses lower upper limit")
+        q, n = self.input.space.q, number(self.input.n, 1, MAX_CONSTRUCTED)
+        lower, upper = number(best["lower"], 1), number(best["upper"], 0, n)
+        status = CONFIRMED if lower == self.input.k else REFUTED
+        yield status, f"a secret of {lower}", f"the input has k = {self.input.k}"
+        for key, name in (("losses", "pair"), ("privacy", "dual pair")):
+            claim = {"lower": number(best[key], 0, n) + 1, "lower_reason": "", "upper_reason": ""}
+            text = f"{key} {best[key]}: weight 1 of the {name}"
+            yield self.lower(text, claim, None, [self.input.pairs[name]], 1)
+        weights = sorted([best["losses"] + 1, best["privacy"] + 1], reverse=True)  # as for the dual
+        is_true = is_ruled_out(q, n, weights, upper + 1, best["limit"])
+        text = f"no pair has a secret over {upper}"
+        yield CONFIRMED if is_true else REFUTED, text, f"by the proof: {best['limit']['by']}"
 
     def support_size(self, pair: Pair, row: Any) -> int | None:
         """Return the size of a row's support: 0 if it is false, and None if there is none."""

@@ -23,7 +23,7 @@ from rmcore._reports.text import bibliography, markup, naming, words
 from rmcore._results.record import MOST_ROWS
 from rmcore._tasks.display import figure_of
 from rmcore._tasks.sampling import Sampling
-from rmcore._web import calculator, controls, designer
+from rmcore._web import atlas, calculator, controls, designer
 from rmcore._web.lessons import LESSONS
 from site_src.bundle import Bundle
 from site_src.calculator_form import calculator_form, distance_examples, example_queries, label
@@ -123,6 +123,7 @@ def expand(markdown: str, source_uri: str, url: str, bundle: Bundle) -> str:
             "console": examples.console,
             "exponent_grid": exponent_grid,
             "figure": figure,
+            "first_atlas": lambda: atlas.atlas({"q": "2", "n": "15"})["html"],
             "link": link,
             "pair": pair,
             "rmcore": rmcore,

@@ -6,7 +6,7 @@ from pathlib import Path
 from site_src.bundle import digest
 from site_src.tools import SOURCE
 
-TOOL_PAGES = ("calculator", "distance", "survey", "designer", "playground")
+TOOL_PAGES = ("calculator", "distance", "survey", "atlas", "designer", "playground")
 _PATTERNS = (
     "app/*/*",
     "assets/*.*",

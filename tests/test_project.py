@@ -29,7 +29,7 @@ LAYERS = [
     {"_codes"},
     {"_families", "_quantum"},
     {"_sharing", "paper"},
-    {"_storage", "_design"},
+    {"_storage", "_design", "_best"},
     {"_input", "_reports"},
     {"_results"},
     {"_tasks"},

@@ -125,7 +125,7 @@ def add_pair(
         cuts = parser.add_argument_group("removing positions, as in 0,3,8..11 (counted from 0)")
         for name, meaning in CUTS.items():
             cuts.add_argument(flag_for(name), action="append", metavar="LIST", help=meaning)
-        _add_search(parser, limit)
+        add_search(parser, limit)
 
 
 def _add_matrices(parser: ArgumentParser, for_distance: bool) -> None:
@@ -152,7 +152,8 @@ def _add_matrices(parser: ArgumentParser, for_distance: bool) -> None:
     files.add_argument("--assume", action="append", metavar="WHAT", help="settle what a note asks")
 
 
-def _add_search(parser: ArgumentParser, limit: str) -> None:
+def add_search(parser: ArgumentParser, limit: str) -> None:
+    """Add the time limit, with this meaning, and the workers."""
     search = parser.add_argument_group("searches")
     search.add_argument(
         "--time-limit",

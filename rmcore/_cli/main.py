@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager, suppress
 
 from rmcore import __version__
 from rmcore._arguments import spelled_as
-from rmcore._cli import check, distance, explain, files, plot, schemes, survey, tables
+from rmcore._cli import best, check, distance, explain, files, plot, schemes, survey, tables
 from rmcore._cli.arguments import Parser
 from rmcore._cli.slips import corrected
 from rmcore._cli.terminal import (
@@ -29,13 +29,14 @@ examples:
   rmcore leakage -q 8 -s 2 --u1 6 --u2 5 --format latex
   rmcore survey -q 8 -s 2 --u1 1..7 --u2 0..6
   rmcore distance --hx hx.mtx --hz hz.mtx
+  rmcore best -q 8 -n 64 --privacy 5 --tolerate-losses 11
   rmcore design --max-shares 60 --privacy 5 --local-repair
   rmcore split key -n 5 -k 3 -o shares
 
 Each command has its own --help."""
 
 
-_COMMANDS = (distance, tables, explain, check, plot, survey, schemes, files)
+_COMMANDS = (distance, tables, explain, check, plot, survey, best, schemes, files)
 _FLAGS = {
     "label": "--label",
     "equations": "--equations",

@@ -15,7 +15,7 @@ from rmcore._cli.arguments import (
 )
 from rmcore._cli.running import show
 from rmcore._cli.terminal import say, status_line
-from rmcore._design.candidates import FAMILIES, SHARE_LOSS
+from rmcore._design.candidates import FAMILIES, SHARE_LOSS, Requirements
 from rmcore._families import family_named
 from rmcore._input.numbers import parse_chance, parse_integer
 from rmcore._sharing.decoders import NAMES
@@ -94,7 +94,10 @@ def design(args: Namespace) -> None:
     with spelled_as(flags):
         limit = numbers.pop("limit", 20)
         wanted = requirements(**numbers, local_repair=args.local_repair, family=args.family)
-        designs = best_designs(wanted, limit)
+        try:
+            designs = best_designs(wanted, limit)
+        except ValueError as error:
+            raise ValueError(f"{error}\n{_pointer(wanted, 0)}".strip()) from None
         table = design_table(designs)
         if args.format == "table":
             chosen = recommend(wanted, bool(numbers.keys() & {"tolerate_losses", "reconstruction"}))
@@ -110,6 +113,11 @@ def design(args: Namespace) -> None:
             table = table._replace(facts={"loss": facts})
             if args.format != "json":  # these formats hold the rows alone
                 say([f"Row 1: {sentence}"], sys.stderr)
+    if pointer := _pointer(wanted, max(found.codimension for found in designs)):
+        if args.format == "table":
+            table = table._replace(footer=f"{table.footer}\n{pointer}")
+        else:
+            say([f"note: {pointer}"], sys.stderr)
     with status_line() as status:
         if (
             args.format == "csv" and not args.columns
@@ -117,6 +125,15 @@ def design(args: Namespace) -> None:
             rows = [row[:_CSV_COLUMNS] for row in table.rows]
             table = table._replace(columns=table.columns[:_CSV_COLUMNS], rows=rows)
         show(table, args, status)
+
+
+def _pointer(wanted: Requirements, secret: int) -> str:
+    from rmcore._tasks.atlas import beyond_the_designer
+
+    if not (better := beyond_the_designer(wanted, secret)):
+        return ""
+    sentence, (q, n, privacy, losses) = better
+    return f"{sentence}:\nrmcore best -q {q} -n {n} --privacy {privacy} --tolerate-losses {losses}"
 
 
 def simulate(args: Namespace) -> None:

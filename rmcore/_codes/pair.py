@@ -347,6 +347,11 @@ class CodePair(Weighted):
         return self._theory
 
 
+def nested_pair(c1: Code, c2: Code) -> CodePair:
+    """Return the pair of codes that are nested by their construction."""
+    return CodePair._of_nested(c1, c2)
+
+
 def cut_pair(pair: CodePair, punctured: Positions, shortened: Positions) -> CodePair:
     """Return the pair without these positions. It takes over what `pair` knows by now."""
     from rmcore._codes.cut import theory_from

@@ -7,6 +7,8 @@ possible leading monomials. These are the band itself if some monomial order put
 
 from collections.abc import Iterator
 from functools import partial
+from math import prod
+from operator import sub
 from typing import TYPE_CHECKING
 
 from rmcore._bounds.table import BoundTable
@@ -66,7 +68,8 @@ class Footprint(Theory):
             for order in self._orders():
                 orders[self._leading(order)] = order
                 yield
-            for cells in sorted(orders, key=int.bit_count)[:_ORDERS_TRIED]:
+            fewest = sorted(orders, key=int.bit_count)[:_ORDERS_TRIED]
+            for cells in dict.fromkeys([max(orders, key=self._first_weight), *fewest]):
                 yield from LeastShadows(self.box, cells).work(
                     last, partial(from_below, orders[cells])
                 )
@@ -74,6 +77,11 @@ class Footprint(Theory):
     def support(self, m: int, size: int) -> list[int] | None:
         """A point is in the support just when its coordinates are an exponent of the shadow."""
         return self.shadows.shadow(m, size)
+
+    def _first_weight(self, leading: int) -> int:
+        """Return the least shadow of one of these exponents."""
+        corners = self.box.exponents(self.box.maximal(self.outer) & leading)
+        return min(prod(map(sub, self.box.sizes, corner)) for corner in corners)
 
     def _orders(self) -> Iterator[list[int]]:
         """Yield weights for the variables: equal, by the sides, and each variable favoured."""

@@ -1,8 +1,8 @@
 """The zeros of cyclic codes: roots of unity, in the field that has them."""
 
-from collections.abc import Collection, Sequence
-from functools import lru_cache
-from math import gcd
+from collections.abc import Callable, Collection, Sequence
+from functools import cache, lru_cache, reduce
+from math import gcd, log
 
 from rmcore._fields import polynomials
 from rmcore._fields.arithmetic import Field, field
@@ -79,10 +79,49 @@ def primitive_element(field: Field) -> int:
     return field.p if field.degree > 1 else -conway_polynomial(field.p, 1)[0] % field.p
 
 
-@lru_cache(maxsize=8)
-def roots_of_unity(q: int, n: int) -> Roots | None:
-    """Return None if n and q have a common factor, or the roots lie in too large a field."""
+def field_of_roots(q: int, n: int) -> int | None:
+    """Return the size of the least field over GF(q) with a root of order n, if rmcore has it."""
     size = q
     while size <= LARGEST_FIELD and (size - 1) % n:
         size *= q
-    return Roots(field(q), size, n) if size <= LARGEST_FIELD else None
+    return size if size <= LARGEST_FIELD else None
+
+
+@lru_cache(maxsize=8)
+def roots_of_unity(q: int, n: int) -> Roots | None:
+    """Return None if n and q have a common factor, or the roots lie in too large a field."""
+    size = field_of_roots(q, n)
+    return Roots(field(q), size, n) if size else None
+
+
+@lru_cache(maxsize=8)
+def _trace_of_powers(q: int, size: int) -> tuple[int, Callable[[int], int]]:
+    """Return the degree of GF(size) over GF(q), and the trace of each power of its generator."""
+    small, large, degree = field(q), field(size), round(log(size, q))
+    root = primitive_element(large)
+    images = large.powers(large.pow(root, (size - 1) // (q - 1)), q - 1)
+    down = {0: 0} | dict(zip(images, small.powers(primitive_element(small), q - 1)))
+
+    @cache
+    def trace(power: int) -> int:
+        return down[reduce(large.add, (large.pow(root, power * q**j) for j in range(degree)))]
+
+    return degree, trace
+
+
+def traces(q: int, order: int, exponent: int, n: int) -> list[list[int]]:
+    """Return checks over GF(q) which say that a word vanishes at a power of a root of unity."""
+    size = field_of_roots(q, order)
+    assert size
+    degree, trace = _trace_of_powers(q, size)
+    powers = [exponent * at % order * ((size - 1) // order) for at in range(n)]
+    return [[trace(power + shift) for power in powers] for shift in range(degree)]
+
+
+def coordinates(q: int, degree: int) -> list[list[int]]:
+    """Return each element x of GF(q^degree) as the traces of x, a x, a^2 x and so on."""
+    large, trace = field(q**degree), _trace_of_powers(q, q**degree)[1]
+    listed = [[0] * degree] * large.q
+    for power, x in enumerate(large.powers(primitive_element(large), large.q - 1)):
+        listed[x] = [trace(power + shift) for shift in range(degree)]
+    return listed

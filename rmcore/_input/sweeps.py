@@ -65,12 +65,17 @@ def _check_count(count: int) -> None:
         )
 
 
+def parse_choices(name: str, text: str) -> list[int]:
+    """Read 3, 1..7 or 2,4,8."""
+    spans = [_span(name, part) for part in text.split(",")]
+    _check_count(sum(span.stop - span.start for span in spans))
+    return list(dict.fromkeys(value for span in spans for value in span))
+
+
 def _choices(field: Parameter, text: str) -> list[str]:
     """In a number, a comma parts choices. In a list of numbers, each item may be a range."""
     if field.kind == "integer":
-        spans = [_span(field.name, part) for part in text.split(",")]
-        _check_count(sum(span.stop - span.start for span in spans))
-        return list(dict.fromkeys(str(value) for span in spans for value in span))
+        return list(map(str, parse_choices(field.name, text)))
     if field.kind == "integers" and _RANGE.search(text):
         spans = [_span(field.name, part) for part in re.split("[,x×]", text.strip("()[] "))]
         _check_count(prod(span.stop - span.start for span in spans))

@@ -204,6 +204,7 @@ REED_SOLOMON = _rule(
     "the matrix is that of a generalized Reed-Solomon code, whose weights are $n - k + m$",
     "Roth and Seroussi, 1985",
 )
+CONSTRUCTION = _rule("construction", "the pair is built by rules that each keep a bound on it")
 PROJECTIVE_FORMULA = _rule("projective formula", "a formula gives this weight", _SAN_JOSE)
 PROJECTIVE_CONSTRUCTION = _rule(
     "projective construction", "this many forms vanish on a chosen set of points", _SAN_JOSE

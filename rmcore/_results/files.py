@@ -30,10 +30,10 @@ def save(code: AnyCode, path: str | os.PathLike[str]) -> None:
 
     Examples:
         >>> import tempfile
-        >>> from rmcore import BCH, distance
-        >>> code = BCH(2, 5, 31)
+        >>> from rmcore import ReedMuller, distance
+        >>> code = ReedMuller(2, 2, 5)
         >>> print(distance(code))
-        [31, 21, 5]
+        [32, 16, 8]
         >>> with tempfile.TemporaryDirectory() as folder:
         ...     save(code, f"{folder}/result.json")
         ...     load(f"{folder}/result.json") == code

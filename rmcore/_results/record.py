@@ -32,7 +32,13 @@ _ROWS_OF_A_FORMULA = 100
 # Past this many entries in all bases, a row has only its support, which the checker also takes.
 _MOST_ENTRIES = 2**15
 _SECONDS_FOR_SUPPORTS = 2.0
-_CHECKED_WITHOUT_A_SEARCH = (rules.BCH, rules.MAIN_THEOREM, rules.FOOTPRINT, rules.SINGLETON)
+_CHECKED_WITHOUT_A_SEARCH = (
+    rules.CONSTRUCTION,
+    rules.BCH,
+    rules.MAIN_THEOREM,
+    rules.FOOTPRINT,
+    rules.SINGLETON,
+)
 
 
 class Record:
@@ -45,6 +51,8 @@ class Record:
         self._matrices = matrices_of(code)
         self._bases: dict[tuple[int, int, int], list[list[int]]] = {}
         self.has_distance = "lower" in self._earlier
+        self.best: Data | None = self._earlier.get("best")
+        """What is claimed of the longest secret for this input's thresholds."""
         self._rows: dict[str, set[int]] = {}
         for name, rows in self._earlier.get("weights", {}).items():
             self.add_rows(name, (row["m"] for row in rows))
@@ -135,6 +143,7 @@ class Record:
             data |= {"n": weights.subject.length, "k": weights.count}
         if has_arithmetic(code.q) and (arithmetic := field(code.q)).degree > 1:
             data["modulus"] = list(conway_polynomial(arithmetic.p, arithmetic.degree))
+        data |= {"best": self.best} if self.best else {}
         return data | ({"weights": self._weights(proof)} if self._rows else {})
 
     def _weights(self, proof: Proof) -> Data:

@@ -4,15 +4,14 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from math import inf
-from typing import cast
 
 from rmcore import __version__, checker
 from rmcore._arguments import named
 from rmcore._checks import bounded, brief
-from rmcore._codes.base import Weighted, weights_of
+from rmcore._codes.base import weights_of
 from rmcore._fields.rows import bits_of
 from rmcore._monitor import now, set_up_until
-from rmcore._proofs.rules import RULES
+from rmcore._proofs.rules import CONSTRUCTION, RULES
 from rmcore._proofs.step import taken_on_trust
 from rmcore._quantum.distance import AnyCode
 from rmcore._quantum.results import Word
@@ -94,10 +93,7 @@ class OpenedResult:
 
     def _settle(self) -> None:
         for weights in parts.searched(self.code).values():
-            weights.session.tighten(1, 1, 0)
-        for subject in parts.subjects(self.code).values():
-            if subject.count:
-                weights_of(cast(Weighted, subject.code)).tighten(1, 1, 0)
+            weights.session.tighten(1, weights.count if weights.subject.is_searchable else 1, 0)
 
     def _check_witnesses(self) -> bool:
         """Raise if a witness is false. Return False if the code is too long to check them on."""
@@ -119,17 +115,22 @@ class OpenedResult:
         related = parts.related(self.code)
         for step in self.data.get("proof", {}).get("steps", ()):
             rule = RULES[step["rule"]]
-            if "lower" in step and step["of"] in related and (rule.is_search or "from" not in step):
+            is_given = rule.is_search or rule is CONSTRUCTION or "from" not in step
+            if "lower" in step and step["of"] in related and is_given:
                 weights = weights_of(related[step["of"]])
                 m, lower = bounded("m", step["m"], 1, weights.count), step["lower"]
                 if (
                     weights.has_table
                     and bounded("lower", lower, 1, None) > weights.steps(m)[0].value
                 ):
-                    weights.subject.table.enter(taken_on_trust(m, lower, rule.phrase))
+                    trusted = taken_on_trust(m, lower, rule.phrase)
+                    if rule is CONSTRUCTION:  # its recipe must outlive the next save
+                        hint = self.data["proof"]["hints"][step["hint"]]
+                        trusted = trusted._replace(rule=rule, hint=hint)
+                    weights.subject.table.enter(trusted)
                     self.is_trusted = True
-        for weights in parts.searched(self.code).values() if self.is_trusted else ():
-            weights.session.tighten(1, weights.count if weights.subject.is_searchable else 1, 0)
+        if self.is_trusted:
+            self._settle()
 
     def _take_distance(self, with_witnesses: bool) -> None:
         for name, side in parts.sides(self.code).items() if "lower" in self.data else ():

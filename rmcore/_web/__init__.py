@@ -16,8 +16,9 @@ CALLS = {
     **dict.fromkeys(("share", "look", "pick", "damage", "mend"), "playground"),
     **dict.fromkeys(("distance", "two_files"), "distance"),
     **dict.fromkeys(("survey", "survey_export"), "survey"),
-    **dict.fromkeys(("designs", "loss"), "designer"),
+    **dict.fromkeys(("designs", "loss", "beyond"), "designer"),
     **dict.fromkeys(("result", "check"), "results"),
+    **dict.fromkeys(("atlas", "atlas_cell"), "atlas"),
     "lesson": "lessons",
     "run": "examples",
 }

@@ -1,10 +1,11 @@
 """The designer page's calls."""
 
+from contextlib import suppress
 from urllib.parse import parse_qsl
 
 from rmcore._arguments import named, spelled_as
 from rmcore._checks import bounded
-from rmcore._design.candidates import SHARE_LOSS
+from rmcore._design.candidates import SHARE_LOSS, Requirements
 from rmcore._design.design import Design, best_designs, requirements
 from rmcore._design.frontier import frontier
 from rmcore._design.recommendation import recommend, trade_offs, worth_showing
@@ -13,6 +14,7 @@ from rmcore._input.pairs import Fields
 from rmcore._reports.figures.design_plot import design_plot
 from rmcore._reports.tables.designs import design_table, recommendation, split_advice, split_command
 from rmcore._reports.text import markup, naming
+from rmcore._tasks.atlas import beyond_the_designer
 from rmcore._tasks.sampling import loss_report
 from rmcore._web.forms import pair_of
 
@@ -53,6 +55,22 @@ def designs(form: Fields) -> dict[str, str]:
         return _designs(form)
 
 
+def beyond(form: Fields) -> str:
+    """Return a link to the atlas, if that knows a longer secret than any grid has."""
+    try:
+        wanted = _wanted(form)[0]
+    except ValueError:  # the page shows that already
+        return ""
+    secret = 0
+    with suppress(ValueError):
+        secret = max(found.codimension for found in best_designs(wanted, None)) if wanted.q else 0
+    if not (better := beyond_the_designer(wanted, secret)):
+        return ""
+    sentence, (q, n, privacy, losses) = better
+    link = f"../atlas/?q={q}&amp;n={n}&amp;cell={privacy},{losses}"
+    return f'{sentence}: <a href="{link}">see the atlas</a>.'
+
+
 def loss(form: Fields) -> str:
     """Return the chance of losing a file. Its samples take a moment, so it is a call of its own."""
 
@@ -62,7 +80,8 @@ def loss(form: Fields) -> str:
         return loss_report(pair_of(dict(parse_qsl(form["best"]))), share_loss)[0]
 
 
-def _designs(form: Fields) -> dict[str, str]:
+def _wanted(form: Fields) -> tuple[Requirements, int | None, bool]:
+    """Return the requirements, how many schemes to show, and whether losses are stated."""
     given = [name for name in _NUMBERS if form.get(name, "").strip()]
     numbers = {name: parse_integer(name, form[name]) for name in given}
     if (limit := numbers.pop("limit", None)) and limit > _MAX_SHOWN:
@@ -72,7 +91,12 @@ def _designs(form: Fields) -> dict[str, str]:
     wanted = requirements(
         **numbers, local_repair=bool(form.get("local_repair")), family=form.get("family") or None
     )
-    chosen = recommend(wanted, bool(numbers.keys() & {"tolerate_losses", "reconstruction"}))
+    return wanted, limit, bool(numbers.keys() & {"tolerate_losses", "reconstruction"})
+
+
+def _designs(form: Fields) -> dict[str, str]:
+    wanted, limit, has_losses = _wanted(form)
+    chosen = recommend(wanted, has_losses)
     wanted, spare = chosen.wanted, chosen.assumed_losses
     best_by_cost = frontier(wanted)
     if limit is None:

@@ -7,6 +7,7 @@ const TYPING_PAUSE_MS = 200;
 // Servers refuse much longer addresses, so a large matrix stays out of the URL.
 const LONGEST_QUERY = 4000;
 const OMITTED = "?input=too-long";
+const HANDED = "rmcore handed input";
 
 /** @param {Form} form */
 export const queryOf = (form) =>
@@ -25,7 +26,24 @@ export const parsed = (query) => Object.fromEntries(new URLSearchParams(query));
 export const fitsInUrl = (form) => queryOf(form).length <= LONGEST_QUERY;
 
 /** @returns {Form} */
-export const formInUrl = () => history.state?.form ?? parsed(location.search);
+export function formInUrl() {
+  const handed = location.search === OMITTED && sessionStorage.getItem(HANDED);
+  if (handed && !history.state) {
+    history.replaceState({ form: JSON.parse(handed) }, "");
+    sessionStorage.removeItem(HANDED);
+  }
+  return history.state?.form ?? parsed(location.search);
+}
+
+/**
+ * Goes to another tool with an input that is too long for an address.
+ * @param {string} address
+ * @param {Form} form
+ */
+export function handOver(address, form) {
+  sessionStorage.setItem(HANDED, JSON.stringify(form));
+  location.assign(address + OMITTED);
+}
 
 /**
  * Returns the text of the form's enabled fields.
@@ -57,7 +75,7 @@ export function follow(element, fill, compute) {
 
   function restore() {
     clearTimeout(timer);
-    if (location.search === OMITTED && !history.state) {
+    if (location.search === OMITTED && formInUrl().input) {
       // Some other code must not answer in its place.
       byId("answer").hidden = true;
       byId("alert").textContent =

@@ -34,7 +34,14 @@ follow(element, fillFromUrl, (remember) => {
   runtime.abandon();
   run(async () => {
     [answer.hidden, byId("exported").hidden] = [true, true];
-    const { best, ...result } = await runtime.call("designs", form);
+    showHtml(byId("beyond"), "");
+    const asked = runtime.call("designs", form);
+    // The atlas may know a scheme even if the designer finds none.
+    runtime.call("beyond", form).then(
+      (html) => showHtml(byId("beyond"), html),
+      () => {},
+    );
+    const { best, ...result } = await asked;
     show({ ...result, loss: "" });
     answer.hidden = false;
     remember(form);

@@ -3,7 +3,7 @@
 import platform
 import sys
 
-from tests.benchmarks import formulas, kernel, proofs, searches
+from tests.benchmarks import best, formulas, kernel, proofs, searches
 from tests.benchmarks.calculator import calculator
 from tests.benchmarks.files import files
 from tests.benchmarks.matrices import matrices
@@ -21,6 +21,7 @@ SECTIONS = {
         formulas.rows,
         formulas.commands,
         formulas.surveys,
+        best.best_pairs,
         calculator,
         matrices,
         searches.distances,

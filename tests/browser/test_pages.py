@@ -19,6 +19,7 @@ STATES = [
     "calculator/?q=6",
     "calculator/?family=projective&q=4&s=6&u1=6&u2=-1&m=900",
     "calculator/?family=monomial",
+    "atlas/?q=2&n=9&cell=1,2",
 ]
 # Formulas take their colour from the text around them, and hold most of a page's elements.
 SERIOUS = """async (options) =>
@@ -61,6 +62,9 @@ def test_fits_and_is_accessible_wide_and_light_and_then_narrow_and_dark(reader, 
     errors.clear()
     addresses.clear()
     page.goto(address)
+    if address == "atlas/":  # some of its cells never close
+        expect(page.locator("#status")).to_contain_text("Searching")
+        page.click("#cancel")
     if address.startswith(TOOLS):
         settle(page)
     else:

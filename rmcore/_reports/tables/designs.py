@@ -34,7 +34,9 @@ def design_table(designs: list[Design]) -> Table:
         )
         for found in designs
     ]
-    return Table("Schemes by rate ℓ/n, best first", {}, COLUMNS, rows)
+    return Table(
+        "Reed-Solomon, Reed-Muller and Cartesian schemes by rate ℓ/n, best first", {}, COLUMNS, rows
+    )
 
 
 def recommendation(found: Design) -> str:

@@ -32,6 +32,8 @@ class Column(NamedTuple):
     meaning: str = ""
     is_verdict: bool = False
     """Whether its cells are True, False, or None where that is not decided."""
+    is_prose: bool = False
+    """Whether its cells may hold commas."""
 
 
 class Table(NamedTuple):
@@ -124,8 +126,10 @@ def _csv(table: Table, batches: Iterator[list[Row]]) -> Iterator[str]:
     head: Row = [column.key for column in table.columns]
     line = ",".join(["%s"] * len(head)) + "\n"
     for batch in chain([[head]], batches):
-        # No cell needs quoting, and one format for a whole batch is faster than the csv module.
+        # One format for a whole batch is faster than the csv module.
         cells = tuple(chain.from_iterable(batch))
+        if any(column.is_prose for column in table.columns):
+            cells = tuple(f'"{c}"' if "," in _text(c) else c for c in cells)
         yield line * len(batch) % (tuple(map(_text, cells)) if None in cells else cells)
 
 

@@ -56,6 +56,11 @@ WORKS = {
         "Improved constructions of nested code pairs",
         "1610.06363",
     ),
+    "EzermanEtAl2012": _preprint(
+        "Martianus Frederic Ezerman and Somphong Jitman and San Ling and Dmitrii V. Pasechnik",
+        "{CSS}-like constructions of asymmetric quantum codes",
+        "1207.6512",
+    ),
     "BoseRayChaudhuri1960": _article(
         "R. C. Bose and D. K. Ray-Chaudhuri",
         "On a class of error correcting binary group codes",

@@ -1,0 +1,1 @@
+"""Proofs that no pair has a longer secret."""
