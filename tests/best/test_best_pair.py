@@ -123,10 +123,10 @@ def test_no_limit_rules_out_a_real_pair(q, n):
 
 
 def test_the_search_finds_what_no_construction_has():
-    assert constructions.constructed(2, 10, 3, 3, 10).secret == 1
+    assert constructions.constructed(2, 10, 4, 3, 10) is None
     with ThreadPoolExecutor(2) as pool, watch(executor=pool):
-        found = best_pair(2, 10, 2, 2, 60, seed=5)
-    assert (found.lower, found.exact, bare_weights(found.pair)) == (2, True, (3, 3))
+        found = best_pair(2, 10, 2, 3, 60, seed=5)
+    assert (found.lower, found.exact, bare_weights(found.pair)) == (1, True, (4, 3))
     assert statuses(saved(found)) == {"confirmed"}
 
 
