@@ -87,6 +87,7 @@ nav:
   - Guides:
       - getting-started.md
       - guides/sharing.md
+      - guides/multiplying.md
       - guides/files.md
       - guides/matrices.md
       - guides/distance.md
@@ -117,6 +118,7 @@ nav:
           - theory/quantum-codes.md
           - theory/puncturing.md
           - theory/typical-groups.md
+          - theory/access.md
           - theory/best-pairs.md
           - theory/bounds.md
           - theory/searching.md

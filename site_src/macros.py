@@ -4,6 +4,7 @@ import posixpath
 from collections.abc import Iterable, Sequence
 from contextlib import closing
 from functools import partial
+from itertools import combinations
 from typing import Any
 
 import jinja2
@@ -31,6 +32,13 @@ from site_src.examples import Examples
 from site_src.offline import TOOL_PAGES
 from site_src.tools import ROOT, SOURCE
 from site_src.vector import share_vector
+
+
+def groups_that_read_a_symbol(q: int, k1: int, k2: int) -> tuple[int, int]:
+    """Return how many groups of k1 - 1 read a symbol of a Reed-Solomon scheme, and of how many."""
+    scheme = rmcore.Scheme(grid_pair(q, (q,), k1 - 1, k2 - 1))
+    known = [scheme.learned(dict.fromkeys(group, 0)) for group in combinations(range(q), k1 - 1)]
+    return sum(any(sum(map(bool, e.coefficients)) == 1 for e in own) for own in known), len(known)
 
 
 def pair(q: int, grid: int | Sequence[int], u1: int, u2: int) -> CodePair:
@@ -123,6 +131,7 @@ def expand(markdown: str, source_uri: str, url: str, bundle: Bundle) -> str:
             "console": examples.console,
             "exponent_grid": exponent_grid,
             "figure": figure,
+            "groups_that_read_a_symbol": groups_that_read_a_symbol,
             "first_atlas": lambda: atlas.atlas({"q": "2", "n": "15"})["html"],
             "link": link,
             "pair": pair,

@@ -12,7 +12,7 @@ from rmcore._codes.pair import CodePair
 from rmcore._families import families
 from rmcore._families.declaration import Family, Parameter
 from rmcore._input.numbers import parse_integer
-from rmcore._input.pairs import CUTS, family_for
+from rmcore._input.pairs import CHANGES, CUTS, family_for
 from rmcore._reports.tables.table import FORMATS
 from rmcore._reports.text.publishing import sources_of
 from rmcore._tasks.given import Described, describe
@@ -122,7 +122,12 @@ def add_pair(
         parser.set_defaults(asks_for_a_distance=for_distance)
         if matrices:
             _add_matrices(parser, for_distance)
-        cuts = parser.add_argument_group("removing positions, as in 0,3,8..11 (counted from 0)")
+        cuts = parser.add_argument_group(
+            "removing positions, as in 0,3,8..11 (counted from 0)",
+            "also: --secret-at LIST makes those of one code the secret; --dual takes the dual pair",
+        )
+        cuts.add_argument("--secret-at", action="append", help=SUPPRESS)
+        cuts.add_argument("--dual", action="store_const", const=["1"], help=SUPPRESS)
         for name, meaning in CUTS.items():
             cuts.add_argument(flag_for(name), action="append", metavar="LIST", help=meaning)
         add_search(parser, limit)
@@ -202,7 +207,7 @@ def _given(args: Namespace, names: Iterable[str]) -> dict[str, str]:
 
 
 def _cuts(args: Namespace) -> dict[str, str]:
-    return {name: ",".join(vars(args).get(name) or ()) for name in CUTS}
+    return {name: ",".join(vars(args).get(name) or ()) for name in CHANGES}
 
 
 def described_by(args: Namespace) -> Described:

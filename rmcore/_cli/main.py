@@ -58,6 +58,7 @@ _FLAGS = {
     "compare": "--compare",
     "typical": "--typical",
     "puncture_c1": "--puncture-c1",
+    "secret_at": "--secret-at",
     "time_limit": "--time-limit",
 }
 

@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from rmcore._checks import brief
 from rmcore._cli.arguments import Commands, add_command, add_format, add_pair
@@ -25,6 +26,9 @@ from rmcore._reports.tables import hierarchy
 from rmcore._reports.tables.table import Table
 from rmcore._reports.text import words
 from rmcore._tasks.tightening import close, tighten, tighten_group
+
+if TYPE_CHECKING:
+    from rmcore._sharing.scheme import Scheme
 
 _MAX_UNASKED_ROWS = 10**6
 _EXAMPLE = "-q 8 -s 2 --u1 6 --u2 5"
@@ -57,6 +61,12 @@ def register(commands: Commands) -> None:
             rows.add_argument(
                 "--size", help="show the least and most that a group this large learns"
             )
+            rows.add_argument(
+                "--group", dest="holders", metavar="LIST", help="show what these holders learn"
+            )
+            rows.add_argument(
+                "--groups", metavar="M", help="list the groups that just learn M symbols"
+            )
             add_typical(parser, "show what a random group learns, of --size or of each size")
 
     # `css` is in no group, since `distance` does all that it does.
@@ -81,7 +91,7 @@ def register(commands: Commands) -> None:
     )
 
 
-def _show_rows(args: Namespace, usual: Sequence[str]) -> None:
+def _show_rows(args: Namespace, usual: Sequence[str], has_products: bool = False) -> None:
     keys = hierarchy.keys_from(args.columns, usual)
     pair = limited_pair(args)
     if args.m is None and not args.all and pair.codimension > _MAX_UNASKED_ROWS:
@@ -95,8 +105,38 @@ def _show_rows(args: Namespace, usual: Sequence[str]) -> None:
             tighten(pair, keys, spans, seconds_left(args))
         else:
             close(pair, keys, spans)
-    table = hierarchy.bounds_table if args.bounds else hierarchy.hierarchy_table
-    show(table(pair, keys, spans), args, status)
+        table = (hierarchy.bounds_table if args.bounds else hierarchy.hierarchy_table)(
+            pair, keys, spans
+        )
+        if has_products:
+            from rmcore._tasks.access import with_products
+
+            seconds = seconds_left(args) if args.bounds else None
+            table = with_products(table, _scheme(args, pair), seconds)
+    show(table, args, status)
+
+
+def _scheme(args: Namespace, pair: CodePair) -> "Scheme":
+    from rmcore._tasks.access import scheme_for
+
+    return scheme_for(pair, ",".join(args.secret_at or ()))
+
+
+def _show_groups(args: Namespace) -> None:
+    from rmcore._input.positions import parse_positions
+    from rmcore._tasks import access
+
+    if args.typical or args.bounds or args.save is not None:
+        raise ValueError(
+            "--group and --groups are exact, so leave out --typical, --bounds and --save"
+        )
+    with watched_pair(args) as (pair, status):
+        if args.holders is None:
+            table = access.groups_table(pair, parse_integer("--groups", args.groups))
+        else:
+            group = parse_positions("--group", args.holders, pair.length)
+            table = access.group_table(_scheme(args, pair), group)
+        show(table, args, status)
 
 
 def weights(args: Namespace) -> None:
@@ -106,11 +146,14 @@ def weights(args: Namespace) -> None:
 
 def leakage(args: Namespace) -> None:
     """Show t_m and r_m: no t_m shares give m symbols of the secret, and any r_m do."""
+    if args.holders is not None or args.groups is not None:
+        _show_groups(args)
+        return
     if sampling := sampling_from(args):
         _show_typical(args, *sampling)
         return
     if args.size is None:
-        _show_rows(args, hierarchy.LEAKAGE)
+        _show_rows(args, hierarchy.LEAKAGE, bool(args.secret_at))
         return
     with watched_pair(args) as (pair, status):
         size = parse_integer("size", args.size)

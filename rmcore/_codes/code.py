@@ -3,6 +3,8 @@
 from abc import abstractmethod
 from bisect import bisect_right
 from collections.abc import Iterable
+from contextlib import suppress
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from rmcore._bounds.subject import MAX_MATRIX_LENGTH, Subject
@@ -25,7 +27,17 @@ Positions = tuple[int, ...]
 
 
 class Code(Weighted):
-    """A linear code: the abstract base of every family, and of `LinearCode`."""
+    """A linear code: the abstract base of every family, and of `LinearCode`.
+
+    `word in code` tests a word, and `a <= b` whether one code lies in another. `a + b` is the sum,
+    `a & b` the intersection, and `a * b` the Schur product: the span of the products, entry by
+    entry, of a word of each. `==` compares how codes are given; `a <= b <= a` compares words.
+
+    Examples:
+        >>> from rmcore import ReedMuller
+        >>> ReedMuller(5, 1, 2) * ReedMuller(5, 2, 2)
+        ReedMuller(5, 3, 2)
+    """
 
     _cuts: "tuple[Code, tuple[int, ...], tuple[int, ...]] | None" = None
     _is_a_matrix = False
@@ -65,6 +77,69 @@ class Code(Weighted):
     @abstractmethod
     def generator_matrix(self) -> list[list[int]]:
         """Return a basis, one word a row."""
+
+    def parity_check_matrix(self) -> list[list[int]]:
+        """Return a basis of the dual code, one word a row."""
+        return self.dual().generator_matrix()
+
+    def __contains__(self, word: Iterable[SupportsIndex]) -> bool:
+        from rmcore._fields.arithmetic import field
+        from rmcore._fields.foreign import checked_rows
+
+        rows = checked_rows(field(self.q), [word], "word")
+        if rows.space.length != self.length:
+            raise ValueError(
+                f"the word has length {rows.space.length}, and the code {brief(self.length)}"
+            )
+        return subspace_of(self, "testing a word").first_outside(rows) is None
+
+    def __le__(self, other: "Code") -> bool:
+        if not self._goes_with(other):
+            return NotImplemented
+        if self == other or not self.dimension or self.dimension > other.dimension:
+            return self.dimension <= other.dimension
+        with suppress(ValueError):  # two families may be nested in a way that neither knows
+            if pair_theory(other, self):
+                return True
+        return subspace_of(other, "comparing").contains(subspace_of(self, "comparing"))
+
+    def __add__(self, other: "Code") -> "Code":
+        from rmcore._codes.algebra import spanned_by_both
+
+        if not self._goes_with(other):
+            return NotImplemented
+        if self <= other or other <= self:
+            return max(self, other, key=lambda code: code.dimension)
+        return _as_code(spanned_by_both(subspace_of(self, "a sum"), subspace_of(other, "a sum")))
+
+    def __and__(self, other: "Code") -> "Code":
+        if not self._goes_with(other):
+            return NotImplemented
+        if self <= other or other <= self:
+            return min(self, other, key=lambda code: code.dimension)
+        return (self.dual() + other.dual()).dual()
+
+    def __mul__(self, other: "Code") -> "Code":
+        from rmcore._codes.algebra import schur_product
+
+        if not self._goes_with(other):
+            return NotImplemented
+        if known := self._product(other) or other._product(self):
+            return known
+        return _as_code(schur_product(*(subspace_of(code, "a product") for code in (self, other))))
+
+    def _goes_with(self, other: object) -> bool:
+        """Say whether this is a code. Raise if it is one in another space."""
+        if isinstance(other, Code) and (self.q, self.length) != (other.q, other.length):
+            first, second = (
+                f"length {brief(c.length)} over GF({brief(c.q)})" for c in (self, other)
+            )
+            raise ValueError(f"one code has {first} and the other {second}: they must agree")
+        return isinstance(other, Code)
+
+    def _product(self, other: "Code") -> "Code | None":
+        """Return the Schur product, if the family knows it."""
+        return None
 
     def puncture(self, positions: Iterable[SupportsIndex]) -> "Code":
         """Return the code whose words are these with some positions deleted.
@@ -184,6 +259,12 @@ class Code(Weighted):
                 self._longest_search,
             )
         )
+
+
+def _as_code(subspace: "Subspace") -> Code:
+    # `LinearCode` is built on this module, so no import statement may name it here.
+    code: Code = import_module("rmcore._codes.linear").code_of(subspace)
+    return code
 
 
 def pair_theory(c1: Code, c2: Code) -> Theory | None:

@@ -1,15 +1,15 @@
 """Nested pairs of codes: relative weights, and what they say about leakage."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, SupportsIndex
 from warnings import warn
 
-from rmcore._bounds.subject import Subject
+from rmcore._bounds.subject import MAX_MATRIX_LENGTH, Subject
 from rmcore._bounds.theory import Theory
 from rmcore._bounds.weights import Weights
 from rmcore._checks import bounded, brief, counted, listable
 from rmcore._codes.base import Weighted, weights_of
-from rmcore._codes.code import Code, CutCode, Positions, cut, pair_theory
+from rmcore._codes.code import Code, CutCode, Positions, cut, pair_theory, subspace_of
 from rmcore._codes.results import CSS, Explaining, Explanation, Witness
 from rmcore._lazy import lazy
 
@@ -324,6 +324,28 @@ class CodePair(Weighted):
             [57, 58, 59, 60, 61, 62, 63]
         """
         return self._dual.support(m)
+
+    def qualified(self, m: SupportsIndex) -> Iterator[tuple[int, ...]]:
+        """Iterate over the minimal groups that learn `m` symbols, each as sorted positions.
+
+        They come lazily and in no fixed order, for lengths up to 1,024.
+
+        Examples:
+            >>> from rmcore import ReedSolomon
+            >>> sorted(CodePair(ReedSolomon(5, 3, 2), ReedSolomon(5, 3, 1)).qualified(1))
+            [(0, 1), (0, 2), (1, 2)]
+        """
+        from rmcore._codes.access import minimal_groups
+
+        m = self._index("m", m)
+        bounded("the length", self.length, 1, MAX_MATRIX_LENGTH, "the limit for listing groups")
+        return minimal_groups(subspace_of(self.c1, "a group"), subspace_of(self.c2, "a group"), m)
+
+    def unqualified(self, m: SupportsIndex) -> Iterator[tuple[int, ...]]:
+        """Iterate over the maximal groups that learn fewer than `m` symbols, in the same way."""
+        # What a group does not learn, the other holders learn in the dual scheme.
+        others = self._dual.qualified(self.codimension + 1 - self._index("m", m))
+        return (tuple(sorted(set(range(self.length)).difference(group))) for group in others)
 
     def css(self) -> CSS:
         r"""Return the parameters $[[n, \ell, d_z/d_x]]_q$ of the pair's quantum CSS code.

@@ -148,6 +148,23 @@ class CyclicCode(Code):
             )
         return _Zeros(c1, c1.dimension - c2.dimension) if c1 != c2 else None
 
+    def _product(self, other: Code) -> Code | None:
+        if not (isinstance(other, CyclicCode) and self.is_cyclic and other.is_cyclic):
+            return None
+        q, n, own = self.q, self.n, field(self.q)
+        if roots := roots_of_unity(q, n):  # the powers that are no zeros add
+            first, second = (set(range(n)) - roots.zeros(c.generator) for c in (self, other))
+            sums = {(i + j) % n for i in first for j in second}
+            return CyclicCode(q, roots.polynomial(set(range(n)) - sums), n)
+        generator, word = _modulus(q, n), [*self.generator, *[0] * n]
+        for row in other.generator_matrix() if self.dimension else ():
+            rest = own.times(row, word)
+            while any(rest):  # Euclid's algorithm
+                while not rest[-1]:
+                    rest.pop()
+                generator, rest = rest, polynomials.divide(own, generator, rest)[1]
+        return CyclicCode(q, generator, n)
+
     def _moves(self) -> list[tuple[int, ...]]:
         return [(*range(1, self.n), 0)] if self.is_cyclic else []
 

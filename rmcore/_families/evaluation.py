@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
-from itertools import islice
+from functools import lru_cache, partial
+from itertools import islice, product
+from operator import add
 from typing import Any, SupportsIndex
 
 from rmcore._arguments import named
@@ -155,6 +156,36 @@ class EvaluationCode(Code):
         if c1.dimension <= c2.dimension or not larger._evaluations.contains(smaller._evaluations):
             return None  # the matrices then say what is wrong
         return c1._on_points(larger._evaluations, smaller._evaluations, c1.dimension - c2.dimension)
+
+    def _spanning_terms(self) -> list[Terms]:
+        if self.u is None:
+            return [self._terms[at] for at in self._evaluations.span.independent]
+        return [{exponent: 1} for exponent in self._basis().up_to(self.u)]
+
+    def _product(self, other: Code) -> Code | None:
+        """The products of the polynomials give a code on the same points, with its bounds."""
+        if not isinstance(other, EvaluationCode) or other.points != self.points:
+            return None
+        if self._is_dual or other._is_dual:
+            return None
+        own, products = field(self.q), {}
+        for first, second in product(self._spanning_terms(), other._spanning_terms()):
+            terms: Terms = {}
+            for (e, a), (f, b) in product(first.items(), second.items()):
+                exponent = tuple(map(add, e, f))
+                terms[exponent] = own.add(terms.get(exponent, 0), own.mul(a, b))
+            products[frozenset(terms.items())] = {e: a for e, a in terms.items() if a}
+        listed = list(products.values())
+        values = Rows.of(self.q, self.length, map(Points(own, self.points).values, listed))
+        names = _variables([self.equations or ""], len(self.weights), None)
+        texts = [spelled(listed[at], names) for at in Subspace.spanned_by(values).span.independent]
+        on_points = partial(EvaluationCode, self.q, equations=self.equations, weights=self.weights)
+        on_points = partial(on_points, points=None if self.equations else self.points)
+        if self.u is not None and other.u is not None and self.weights == other.weights:
+            by_degree = on_points(max(-1, self.u + other.u))
+            if by_degree.dimension == len(texts):
+                return by_degree
+        return on_points(polynomials=texts)
 
     @lazy
     def _dual(self) -> "EvaluationCode":

@@ -113,6 +113,14 @@ class GridCode(Code):
             return None  # a dual and a plain code are nested only by accident
         return MainTheorem(c1.q, Band(c1._grid, c2.u, c1.u), c1._scaled or c2._scaled)
 
+    def _product(self, other: Code) -> Code | None:
+        if not isinstance(other, GridCode) or other.sizes != self.sizes or other._scaled:
+            return None
+        u = min(self.u + other.u, self._grid.box.top) if min(self.u, other.u) >= 0 else -1
+        product = self._unchecked()
+        product._define(self.q, u, self._grid, self._scaled)
+        return product
+
     def dual(self: _Self) -> _Self:
         r"""Return the dual code, whose order is $\sum (d_i - 1) - u - 1$ for sides $d_i$.
 

@@ -1,7 +1,7 @@
 """One-point codes on the Hermitian curve x^(r+1) = y^r + y over GF(r^2)."""
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from math import isqrt
 from typing import SupportsIndex
 
@@ -10,9 +10,12 @@ from rmcore._bounds.theory import Theory
 from rmcore._checks import bounded, brief, listable
 from rmcore._codes.code import Code
 from rmcore._families.declaration import ORDER, Family, Q
+from rmcore._families.evaluation import EvaluationCode
 from rmcore._families.grid import check_orders
 from rmcore._fields.arithmetic import field
+from rmcore._fields.points import MAX_POINTS
 from rmcore._fields.primes import field_size
+from rmcore._fields.rows import bits_of
 from rmcore._lazy import lazy
 from rmcore._proofs import rules
 from rmcore._shadows.layers import Sections, Sweep, chain
@@ -33,6 +36,11 @@ def _rows(q: int, u: int) -> list[int]:
     """For each j < r, the i < q with ir + j(r + 1) <= u, as bits."""
     r = isqrt(q)
     return [(1 << max(0, min(q, (u - j * (r + 1)) // r + 1))) - 1 for j in range(r)]
+
+
+def _orders(q: int, u: int) -> list[int]:
+    r, rows = isqrt(q), enumerate(_rows(q, u))
+    return [i * r + j * (r + 1) for j, row in rows for i in range(row.bit_count())]
 
 
 @lru_cache(maxsize=4)
@@ -137,6 +145,22 @@ class Hermitian(Code):
                 f"u1 = {c1.u} and u2 = {c2.u} give the same code, which leaves no room for a secret"
             )
         return _Curve(c1.q, c1.u, c2.u)
+
+    def _product(self, other: Code) -> Code | None:
+        """Pole orders add. Near the gaps the sums may miss some, which leaves a subcode."""
+        if not isinstance(other, Hermitian):
+            return None
+        q, r = self.q, isqrt(self.q)
+        first, second, sums = _orders(q, self.u), bits_of(_orders(q, other.u)), 0
+        for order in first:
+            sums |= second << order
+        u = min(sums.bit_length() - 1, _span(q)[1])
+        if not bits_of(_orders(q, u)) & ~sums:
+            return Hermitian(q, u)
+        if self.length > MAX_POINTS:
+            return None
+        on_points = partial(EvaluationCode, q, points=self.points, weights=(r, r + 1))
+        return on_points(self.u) * on_points(other.u)
 
     def dual(self) -> "Hermitian":
         """Return the dual code, whose order is $r^3 + r^2 - r - 2 - u$."""

@@ -121,6 +121,22 @@ class MonomialCode(Code):
             _theory(c1.q, c1.sizes, outer, inner, scaled or also_scaled) if outer ^ inner else None
         )
 
+    def _product(self, other: Code) -> Code | None:
+        """Exponents add. One past a side reduces to lower ones, which are there as divisors."""
+        if not isinstance(other, MonomialCode | GridCode) or other.sizes != self.sizes:
+            return None
+        box, (cells, scaled) = cells_for(self.sizes), shape(other)
+        if scaled and self._scaled:
+            return None
+        sums = {
+            tuple(min(i + j, side - 1) for i, j, side in zip(first, second, self.sizes))
+            for second in box.exponents(box.maximal(cells))
+            for first in self.exponents
+        }
+        product = MonomialCode._unchecked()
+        product._define(self.q, self.sizes, box.divisors(box.of(sums)), scaled or self._scaled)
+        return product
+
     def dual(self) -> "MonomialCode":
         """Return the dual, whose exponents are $d - 1 - a$ for the $a$ that this code lacks.
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from rmcore._arguments import spelled_as
+from rmcore._arguments import named, spelled_as
 from rmcore._checks import brief
 from rmcore._codes.code import Code
 from rmcore._codes.pair import CodePair
@@ -21,6 +21,10 @@ CUTS = {
     "shorten": "keep the words that are zero there, and delete the positions",
     "puncture_c1": "puncture C1 and shorten C2 there; the codes may then be equal",
 }
+
+
+CHANGES = *CUTS, "secret_at", "dual"
+"""The fields that make another pair of what is given."""
 
 
 def family_for(fields: Fields) -> Family:
@@ -108,17 +112,24 @@ def _given_order(family: Family, fields: Fields, side: str) -> Parameter | None:
 
 
 def has_cuts(fields: Fields) -> bool:
-    """Say whether any positions are to be removed."""
-    return any(fields.get(name, "").strip() for name in CUTS)
+    """Say whether the pair is to be changed."""
+    return any(fields.get(name, "").strip() for name in CHANGES)
 
 
 def with_cuts(codes: CodePair | tuple[Code, Code], fields: Fields) -> tuple[CodePair, str]:
     """Return the pair without the fields' positions, and a note if it has lost codimension."""
     if not has_cuts(fields):
         return codes if isinstance(codes, CodePair) else CodePair(*codes), ""
-    from rmcore._input.positions import without_positions
+    from rmcore._input.positions import with_secret_at, without_positions
 
-    return without_positions(codes, *((name, fields.get(name, "")) for name in CUTS))
+    cuts = [(name, fields.get(name, "")) for name in CUTS]
+    if secret := fields.get("secret_at", "").strip():
+        if any(text.strip() for _, text in cuts):
+            raise ValueError(f"with {named('secret_at')}, no other positions can be removed")
+        pair, note = with_secret_at(codes, secret), ""
+    else:
+        pair, note = without_positions(codes, *cuts)
+    return pair.dual() if fields.get("dual", "").strip() not in ("", "0") else pair, note
 
 
 def _code(family: Family, shared: Values, field: Parameter, fields: Fields) -> tuple[Code, str]:

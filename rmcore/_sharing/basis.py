@@ -15,13 +15,18 @@ from rmcore._fields.packing import Packing
 class MatrixBasis:
     """The counterpart of `Monomials` for all other codes."""
 
-    def __init__(self, pair: CodePair) -> None:
+    def __init__(self, pair: CodePair, secret: Sequence[Sequence[int]] | None = None) -> None:
         self.field = field(pair.q)
         inner, outer = pair.c2.generator_matrix(), pair.c1.generator_matrix()
-        if outer[: len(inner)] != inner:
+        if secret is not None:
+            outer = inner + list(map(list, secret))
+        elif outer[: len(inner)] != inner:
             outer = inner + [outer[at] for at in complement(self.field, pair.length, inner, outer)]
         self._rows = outer
         self._packing = Packing(self.field, pair.length, len(self._rows))
+
+    def rows(self) -> list[list[int]]:
+        return self._rows
 
     def columns(self, positions: Sequence[int]) -> list[Sequence[int]]:
         return [[row[position] for row in self._rows] for position in positions]

@@ -5,15 +5,20 @@ from itertools import islice
 from random import Random, SystemRandom
 from typing import NamedTuple, SupportsIndex
 
-from rmcore._checks import bounded, brief, counted
+from rmcore._checks import bounded, brief, counted, integer, listable
+from rmcore._codes.code import Code, subspace_of
 from rmcore._codes.pair import CodePair
+from rmcore._codes.removal import checked_positions
 from rmcore._counting.box import digits_of
 from rmcore._families.monomials import Monomials
 from rmcore._fields.arithmetic import field
+from rmcore._fields.foreign import checked_rows
 from rmcore._fields.gf import element
 from rmcore._fields.matrices import Echelon
+from rmcore._fields.subspace import Subspace
 from rmcore._frozen import Frozen
 from rmcore._lazy import lazy
+from rmcore._sharing import symbols
 from rmcore._sharing.basis import MatrixBasis, basis_of
 from rmcore._sharing.decoders import Decoder, corrected
 
@@ -39,8 +44,16 @@ class Scheme(Frozen):
     the rest it is the coefficients of those rows of `c1.generator_matrix()` that, taken in turn,
     enlarge $C_2$.
 
+    A group that learns part of the secret may read some of its symbols outright, and not only sums
+    of them. If that matters, check `symbol_privacy`, or choose a `packed` Reed-Solomon scheme.
+
+    `a * b` is the scheme in which the products of the shares of two schemes share the product of
+    their secrets, symbol by symbol. It raises `ValueError` if they do not determine that.
+
     Args:
         pair: Codes of length up to 131,072 and dimension up to 4,096.
+        basis: A word of $C_1$ for each symbol, which together are a basis modulo $C_2$. The secret
+            is then their coefficients.
 
     Examples:
         >>> from rmcore import CodePair, ReedMuller
@@ -53,7 +66,12 @@ class Scheme(Frozen):
     pair: CodePair
     """The pair of codes."""
 
-    def __init__(self, pair: CodePair) -> None:
+    _chosen_basis: tuple[tuple[int, ...], ...] | None = None
+    _packing: tuple[Code, tuple[int, ...]] | None = None
+
+    def __init__(
+        self, pair: CodePair, basis: Iterable[Iterable[SupportsIndex]] | None = None
+    ) -> None:
         if not isinstance(pair, CodePair):
             raise TypeError(f"pair must be a CodePair, not {brief(pair)}")
         if pair.length > MAX_SHARES:
@@ -67,17 +85,118 @@ class Scheme(Frozen):
                 f"{MAX_DIMENSION}; use a smaller C1"
             )
         field(pair.q)  # refuses a field without arithmetic now, not at the first share
-        self._set(pair=pair)
+        self._set(pair=pair, _chosen_basis=None if basis is None else _checked_basis(pair, basis))
+
+    @classmethod
+    def packed(cls, code: Code, positions: Iterable[SupportsIndex]) -> "Scheme":
+        """Return the scheme whose secret is a word's values at `positions`, in the order given.
+
+        The shares are its other values, in order. One position gives Massey's scheme, and a
+        Reed-Solomon code that of Franklin and Yung.
+
+        Raises:
+            ValueError: If those values are not free, or the others do not determine them.
+
+        Examples:
+            >>> from rmcore import ReedSolomon
+            >>> scheme = Scheme.packed(ReedSolomon(11, 11, 4), [0, 1])
+            >>> scheme.symbol_privacy(), scheme.strong_security()
+            ([3, 3], 3)
+        """
+        if not isinstance(code, Code):
+            raise TypeError(f"code must be a code such as ReedSolomon, not {brief(code)}")
+        given = list(islice(positions, MAX_SHARES))
+        checked_positions(given, code.length)
+        places = tuple(integer("position", at) for at in given)
+        scheme = cls(symbols.packed_pair(code, places), symbols.packed_basis(code, places))
+        scheme._set(_packing=(code, places))
+        return scheme
+
+    @lazy
+    def _rows(self) -> tuple[list[list[int]], list[list[int]]]:
+        """The words that carry the noise, and those that carry the symbols."""
+        listable(self.pair.c1.dimension * self.pair.length, "its matrix", "use a shorter code")
+        rows, noise = list(self._basis.rows()), self.pair.c2.dimension
+        return rows[:noise], rows[noise:]
+
+    @lazy
+    def _in_front(self) -> tuple[Code, tuple[int, ...]]:
+        code = symbols.with_secret_in_front(self.pair.q, *self._rows)
+        return code, tuple(range(self.pair.codimension))
+
+    @lazy
+    def _symbol_pairs(self) -> list[CodePair]:
+        places = range(self.pair.codimension)
+        return [symbols.pair_of_symbol(self.pair, *self._rows, at) for at in places]
+
+    @lazy
+    def _relations(self) -> CodePair:
+        return symbols.pair_of_relations(*(self._packing or self._in_front))
+
+    def symbol_privacy(self) -> list[int]:
+        """Return for each symbol the largest size of which no group learns anything of it.
+
+        This is a search; see [`watch`][rmcore.watch].
+        """
+        return [pair.privacy(1) for pair in self._symbol_pairs]
+
+    def symbol_coalition(self, symbol: SupportsIndex) -> list[int]:
+        """Return a smallest group that reads one symbol outright. Symbols count from 0."""
+        symbol = bounded("symbol", symbol, 0, self.pair.codimension - 1, "symbols count from 0")
+        return self._symbol_pairs[symbol].leaking_coalition(1)
+
+    def strong_security(self) -> int:
+        r"""Return the largest $\alpha$ such that no $a$ shares say anything of $b$ symbols.
+
+        That must hold whenever $a + b \le \alpha + 1$ (Kurihara, Uyematsu and Matsumoto).
+        """
+        return self._relations.weight(1) - 2
+
+    def strong_coalition(self) -> tuple[list[int], list[int]]:
+        r"""Return some shares, and symbols of which they say something: $\alpha + 2$ in all."""
+        support, (_, places) = self._relations.support(1), self._packing or self._in_front
+        shares = [at - sum(place < at for place in places) for at in support if at not in places]
+        return shares, [symbol for symbol, at in enumerate(places) if at in support]
+
+    def __mul__(self, other: "Scheme") -> "Scheme":
+        if not isinstance(other, Scheme):
+            return NotImplemented
+        first, second = ((s.pair.q, s.pair.length, s.pair.codimension) for s in (self, other))
+        if first != second:
+            raise ValueError(
+                f"the schemes have (q, shares, symbols) = {first} and {second}: they must agree"
+            )
+        if self._packing and other._packing and self._packing[1] == other._packing[1]:
+            (code, places), (other_code, _) = self._packing, other._packing  # it keeps its family
+        else:
+            (code, places), (other_code, _) = self._in_front, other._in_front
+        product = code * other_code
+        if product.puncture(places).dimension < product.dimension:
+            raise ValueError(
+                "the products of the shares do not determine the product of the secrets"
+            )
+        return Scheme.packed(product, places)
 
     def _identity(self) -> tuple[object, ...]:
-        return "scheme", self.pair
+        return "scheme", self.pair, self._chosen_basis
 
     def _arguments(self) -> tuple[object, ...]:
-        return (self.pair,)
+        return (
+            (self.pair, list(map(list, self._chosen_basis))) if self._chosen_basis else (self.pair,)
+        )
 
     @lazy
     def _basis(self) -> Monomials | MatrixBasis:
-        return basis_of(self.pair)
+        return (
+            MatrixBasis(self.pair, self._chosen_basis)
+            if self._chosen_basis
+            else basis_of(self.pair)
+        )
+
+    @lazy
+    def _usual_basis(self) -> Monomials | MatrixBasis:
+        """A repair needs only the code, whatever carries the secret."""
+        return basis_of(self.pair) if self._chosen_basis else self._basis
 
     def share(self, secret: Iterable[SupportsIndex], rng: Random | None = None) -> list[int]:
         r"""Return the $n$ shares of $\ell$ symbols.
@@ -88,11 +207,11 @@ class Scheme(Frozen):
                 used; a seeded one keeps nothing secret.
         """
         q, codimension, rng = self.pair.q, self.pair.codimension, _source(rng)
-        symbols = list(islice(secret, codimension + 1))
-        if len(symbols) != codimension:
-            given = "more" if len(symbols) > codimension else len(symbols)
+        listed = list(islice(secret, codimension + 1))
+        if len(listed) != codimension:
+            given = "more" if len(listed) > codimension else len(listed)
             raise ValueError(f"secret must have {counted(codimension, 'symbol')}, but has {given}")
-        checked = [element(f"secret[{i}]", symbol, q) for i, symbol in enumerate(symbols)]
+        checked = [element(f"secret[{i}]", symbol, q) for i, symbol in enumerate(listed)]
         noise = [rng.randrange(q) for _ in range(self.pair.c2.dimension)]
         return self._basis.encode(noise + checked)
 
@@ -198,7 +317,7 @@ class Scheme(Frozen):
             >>> scheme.correct(10, shares.__getitem__) == shares[10]
             True
         """
-        position, chosen, basis = self._position(position), self.decoder(decoder), self._basis
+        position, chosen, basis = self._position(position), self.decoder(decoder), self._usual_basis
         assert isinstance(basis, Monomials)
 
         def read_unscaled(other: int) -> int:
@@ -231,6 +350,23 @@ class Scheme(Frozen):
             if len(echelon.pivots) == dimension:
                 return echelon, positions[start + size :]
         return echelon, []
+
+
+def _checked_basis(
+    pair: CodePair, basis: Iterable[Iterable[SupportsIndex]]
+) -> tuple[tuple[int, ...], ...]:
+    rows = checked_rows(field(pair.q), basis, "basis")
+    if (len(rows), rows.space.length) != (pair.codimension, pair.length):
+        raise ValueError(
+            f"basis must have {counted(pair.codimension, 'row')} of length {pair.length}, "
+            f"but has {len(rows)} of length {rows.space.length}"
+        )
+    outer, inner = (subspace_of(code, "a basis") for code in (pair.c1, pair.c2))
+    if (outside := outer.first_outside(rows)) is not None:
+        raise ValueError(f"row {outside + 1} of basis (counting from 1) is not a word of C1")
+    if Subspace.spanned_by(inner.basis + rows).dimension < outer.dimension:
+        raise ValueError("the rows of basis are dependent modulo C2, so two secrets would be one")
+    return tuple(map(tuple, rows.entries()))
 
 
 def _source(rng: Random | None) -> Random:

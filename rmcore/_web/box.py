@@ -6,7 +6,7 @@ from functools import lru_cache
 from rmcore._checks import brief
 from rmcore._families import families
 from rmcore._input.files import flag_of
-from rmcore._input.pairs import CUTS, Fields, family_for
+from rmcore._input.pairs import CHANGES, Fields, family_for
 from rmcore._tasks.given import READING_OPTIONS, choices_from
 from rmcore._text import is_about_a_result
 from rmcore._web.controls import KINDS
@@ -81,7 +81,7 @@ def _family_fields(text: str) -> dict[str, str] | None:
     for flag, name, value in zip(parts[::3], parts[1::3], parts[2::3]):
         fields[(flag or name).replace("-", "_")] = value.strip(" \t\r\n&;,'\"")
     family = family_for(fields)
-    known = ["family", *(field.name for field in family.fields), *CUTS, "modulus"]
+    known = ["family", *(field.name for field in family.fields), *CHANGES, "modulus"]
     if family.takes_matrices or set(fields) - set(known):
         raise ValueError(f"{family.name} codes take {', '.join(f.name for f in family.fields)}")
     return fields

@@ -29,6 +29,7 @@ CALCULATOR = {
     "puncture_c1": "“Puncture C1, shorten C2”",
     "without Stim": "Stim does not run in a browser. Give",
     "row": "a row",
+    "secret_at": "“Secret at”",
     "save": "the button “Save”",
     "stabilizers": "“All stabilizers”",
 }
@@ -53,6 +54,7 @@ DISTANCE_PAGE = {
     "missing q": "“Field size” under Options is empty",
     "modulus": "“Modulus” under Options",
     "puncture_c1": "puncture_c1=",
+    "secret_at": "secret_at=",
 }
 
 

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from rmcore._input.pairs import CUTS, Fields, family_for
+from rmcore._input.pairs import CHANGES, Fields, family_for
 from rmcore._monitor import without_work
 from rmcore._tasks.given import Described, describe
 
@@ -26,7 +26,7 @@ class Read(NamedTuple):
 def input_of(form: Fields) -> Texts:
     """Return the fields that say which code is meant, and not what to show of it."""
     family = family_for(form)
-    names = [name for field in family.fields for name in field.names] + [*CUTS, "observable"]
+    names = [name for field in family.fields for name in field.names] + [*CHANGES, "observable"]
     names += ["modulus"] if family.fields[-1].kind == "polynomial" else []
     return ("family", family.name), *((n, form[n]) for n in names if form.get(n, "").strip())
 

@@ -87,7 +87,12 @@ def _equation(equation: Equation) -> str:
     terms = (
         f"{'' if c == 1 else f'{c}·'}s_{i}" for i, c in enumerate(equation.coefficients, 1) if c
     )
-    return f"{' + '.join(terms)} = {equation.value}"
+    outright = ": this symbol is read outright" * (_terms(equation) == 1)
+    return f"{' + '.join(terms)} = {equation.value}{outright}"
+
+
+def _terms(equation: Equation) -> int:
+    return sum(map(bool, equation.coefficients))
 
 
 def _lesson(pair: CodePair, size: int, learnt: int) -> str:
@@ -108,7 +113,7 @@ def look(form: Fields) -> dict[str, object]:
     secret = None
     try:
         equations = scheme.learned(shares)
-        notes = list(map(_equation, equations[:_SHOWN_EQUATIONS]))
+        notes = list(map(_equation, sorted(equations, key=_terms)[:_SHOWN_EQUATIONS]))
         if learnt == pair.codimension:
             number = value_of([equation.value for equation in equations], [pair.q] * learnt)
             raw = number.to_bytes(_capacity(scheme) + 1, "little").rstrip(b"\0")

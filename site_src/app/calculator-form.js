@@ -19,7 +19,7 @@ export const element = /** @type {HTMLFormElement} */ (byId("inputs"));
 const FAMILIES = JSON.parse(byId("declared").textContent);
 const chosen = /** @type {RadioNodeList} */ (element.elements.namedItem("family"));
 const groups = [...element.querySelectorAll("fieldset[data-field]")];
-const CUTS = ["puncture", "shorten", "puncture_c1"];
+const CUTS = ["puncture", "shorten", "puncture_c1", "secret_at"];
 
 /** What was last typed for each family. @type {Map<string, Form>} */
 const drafts = new Map();

@@ -22,6 +22,7 @@ SECTIONS = {
         formulas.commands,
         formulas.surveys,
         best.best_pairs,
+        best.groups,
         calculator,
         matrices,
         searches.distances,

@@ -1,4 +1,4 @@
-"""The best pair."""
+"""The best pair, and the groups of a scheme."""
 
 import subprocess
 import sys
@@ -36,3 +36,17 @@ def best_pairs():
     short = [(n, t, e) for n in range(17) for t in range(1, n) for e in range(t, n - t)]
     left = sum(not best_pair(2, *cell, 5).exact for cell in short)
     yield counted("binary cells up to length 16 that 5 s each leave open", left, 21)
+
+
+def groups():
+    """Minimal and maximal groups, against the yardstick"""
+    stick = min(timed(yardstick)[0] for _ in range(5))
+    golay = "Scheme.packed(CyclicCode.from_zeros(2, [1], 23).extend(), [0]).pair"
+    both = f"p = {golay}; [*p.qualified(1), *p.unqualified(1)]"
+    yield at_most("all groups of Massey's scheme on Golay's code", seconds_afresh(both), stick, 20)
+    for q, s, u1, u2, m in (16, 2, 14, 13, 1), (16, 2, 14, 13, 7), (2, 8, 3, 2, 1), (4, 4, 5, 3, 9):
+        pair = f"CodePair(ReedMuller({q}, {u1}, {s}), ReedMuller({q}, {u2}, {s}))"
+        for kind in ("qualified", "unqualified"):
+            first = f"list(zip(range(100), {pair}.{kind}({m})))"
+            name = f"100 {kind} groups for m = {m}, RM_{q}({u1},{s}) over RM_{q}({u2},{s})"
+            yield at_most(name, seconds_afresh(first), stick, 20)
