@@ -5,10 +5,10 @@ from collections.abc import Callable
 from typing import Any, SupportsIndex
 
 from rmcore._arguments import named
-from rmcore._best.cells import Cell, FoundPairs, cell_for, found_over, oriented, tighten
+from rmcore._best.cells import AtlasCell, FoundPairs, cell_for, found_over, oriented, tighten
 from rmcore._best.constructions import MAX_LENGTH
 from rmcore._best.limits.simple import simple_limit
-from rmcore._best.plan import Plan
+from rmcore._best.plan import PairPlan
 from rmcore._checks import bounded, brief, integer
 from rmcore._codes.base import weights_of
 from rmcore._codes.linear import code_of
@@ -44,7 +44,7 @@ class BestPair:
     upper_reason: str
     """What proves `upper`."""
 
-    def __init__(self, cell: Cell, privacy: int, losses: int) -> None:
+    def __init__(self, cell: AtlasCell, privacy: int, losses: int) -> None:
         self.q, self.n, self.privacy, self.losses = cell.q, cell.n, privacy, losses
         self._plan, self._limit = oriented(cell, privacy, losses), cell.limit
         self.lower = self._plan.secret if self._plan else 0
@@ -72,7 +72,7 @@ class BestPair:
         )
 
 
-def _pair_of(plan: Plan, privacy: int) -> CodePair:
+def _pair_of(plan: PairPlan, privacy: int) -> CodePair:
     outer, inner, recipe = plan.build()
     assert outer.dimension - inner.dimension >= plan.secret, plan
     if not privacy:  # a single code is wanted, and any complement of C2 is one

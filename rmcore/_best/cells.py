@@ -13,7 +13,7 @@ from rmcore._best import rules
 from rmcore._best.constructions import Listed, best_from, constructed, lengths_for, true_distances
 from rmcore._best.limits import programme
 from rmcore._best.limits.simple import inner_dimensions, simple_limit
-from rmcore._best.plan import Plan
+from rmcore._best.plan import PairPlan
 from rmcore._best.sources import search
 from rmcore._monitor import now, watcher
 from rmcore._search.remote import guarded
@@ -32,9 +32,9 @@ class FoundPairs:
         self.by_length: dict[int, Listed] = defaultdict(Listed)
         self.changes = 0
         self.cyclic_lengths_done: set[int] = set()
-        self.cell = lru_cache(maxsize=2**15)(lambda n, a, b: Cell(self, n, a, b))
+        self.cell = lru_cache(maxsize=2**15)(lambda n, a, b: AtlasCell(self, n, a, b))
 
-    def add(self, plan: Plan) -> None:
+    def add(self, plan: PairPlan) -> None:
         self.by_length[plan.length].add(plan)
         self.changes += 1
 
@@ -53,7 +53,7 @@ def _attempts(q: int, n: int, goal: int, tries: list[tuple[int, int, int, str]])
     return []
 
 
-class Cell:
+class AtlasCell:
     """One question, with a >= b: the dual pair answers the other."""
 
     def __init__(self, findings: FoundPairs, n: int, a: int, b: int) -> None:
@@ -67,7 +67,7 @@ class Cell:
         self._seconds = dict.fromkeys(self._jobs, 0.0)
 
     @property
-    def plan(self) -> Plan | None:
+    def plan(self) -> PairPlan | None:
         """The best pair that is known."""
         findings = self._findings
         if self._changes_seen != findings.changes:
@@ -155,18 +155,18 @@ class Cell:
             yield
 
 
-def cell_for(findings: FoundPairs, n: int, privacy: int, losses: int) -> Cell:
+def cell_for(findings: FoundPairs, n: int, privacy: int, losses: int) -> AtlasCell:
     """Return the cell that answers a question."""
     with findings.lock:
         return findings.cell(n, max(privacy, losses) + 1, min(privacy, losses) + 1)
 
 
-def oriented(cell: Cell, privacy: int, losses: int) -> Plan | None:
+def oriented(cell: AtlasCell, privacy: int, losses: int) -> PairPlan | None:
     """Return the cell's pair, or its dual if that is what was asked for."""
     return rules.dual(plan) if (plan := cell.plan) and privacy > losses else plan
 
 
-def tighten(findings: FoundPairs, cells: Sequence[Cell], seconds: float) -> bool:
+def tighten(findings: FoundPairs, cells: Sequence[AtlasCell], seconds: float) -> bool:
     """Share the time between the open cells. Return whether more could help."""
     own = watcher()
     deadline, waiting = min(now() + seconds, own.deadline), list(dict.fromkeys(cells))
@@ -180,7 +180,7 @@ def tighten(findings: FoundPairs, cells: Sequence[Cell], seconds: float) -> bool
     return bool(waiting)
 
 
-def _progress(cells: Sequence[Cell]) -> str:
+def _progress(cells: Sequence[AtlasCell]) -> str:
     if len(cells) == 1:
         return f"the longest secret is from {cells[0].lower} to {cells[0].limit.secret}"
     return f"{sum(cell.lower < cell.limit.secret for cell in cells)} of {len(cells)} cells are open"

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import product
 
 from rmcore._best import rules
-from rmcore._best.plan import Plan, Source
+from rmcore._best.plan import PairPlan, PairSource
 from rmcore._best.sources import sources_of_length
 from rmcore._best.sources.concatenation import LONGEST_SHORT_PAIR, Concatenations
 from rmcore._best.sources.cyclic import cyclic_pairs
@@ -22,9 +22,9 @@ class Listed:
     """Some pairs of one length, of which none is worse than another in every way."""
 
     def __init__(self) -> None:
-        self.plans: list[Plan] = []
+        self.plans: list[PairPlan] = []
 
-    def add(self, plan: Plan) -> None:
+    def add(self, plan: PairPlan) -> None:
         """Take a pair and its dual."""
         for new in (plan, rules.dual(plan)):
             if not self.best(new.a, new.b, new.secret - 1):
@@ -33,19 +33,19 @@ class Listed:
                 )
                 self.plans = [*kept, new]
 
-    def best(self, a: int, b: int, floor: int) -> Plan | None:
+    def best(self, a: int, b: int, floor: int) -> PairPlan | None:
         fitting = (p for p in self.plans if p.secret > floor and p.a >= a and p.b >= b)
         return max(fitting, key=lambda plan: plan.secret, default=None)
 
 
-def true_distances(q: int, n: int, most_cosets: int, most_words: int) -> Iterator[Plan | None]:
+def true_distances(q: int, n: int, most_cosets: int, most_words: int) -> Iterator[PairPlan | None]:
     """Yield the cyclic pairs of one length whose distances are cheap to find, or None meanwhile."""
     for pairs in cyclic_pairs(q, n) if q + 1 < n and q ** (n // 2) <= most_words else ():
         yield from pairs.with_true_distances(most_cosets)
 
 
 @lru_cache(maxsize=2048)
-def _plain_sources(q: int, n: int) -> list[Source]:
+def _plain_sources(q: int, n: int) -> list[PairSource]:
     listed = Listed()
     for plan in filter(None, true_distances(q, n, _QUICK_COSETS, _QUICK_WORDS)):
         listed.add(plan)
@@ -53,7 +53,7 @@ def _plain_sources(q: int, n: int) -> list[Source]:
 
 
 @lru_cache(maxsize=64)
-def _short_pairs(q: int, n: int) -> list[Plan]:
+def _short_pairs(q: int, n: int) -> list[PairPlan]:
     listed = Listed()
     for a in range(1, n + 1):
         for b, source in product(range(1, min(a, n + 1 - a) + 1), _plain_sources(q, n)):
@@ -63,7 +63,7 @@ def _short_pairs(q: int, n: int) -> list[Plan]:
 
 
 @lru_cache(maxsize=2048)
-def _all_sources(q: int, n: int) -> list[Source]:
+def _all_sources(q: int, n: int) -> list[PairSource]:
     if n <= q + 1:
         return _plain_sources(q, n)
     lengths = (m for m in range(2, min(n // 2, LONGEST_SHORT_PAIR) + 1) if n % m == 0)
@@ -77,7 +77,7 @@ def lengths_for(n: int, is_one_code: bool) -> list[int]:
     return sorted(range(1, min(n + reach, MAX_LENGTH + 1) + 1), key=lambda m: (abs(m - n), m))
 
 
-def _after_cuts(source: Source, a: int, b: int, cuts: int, floor: int) -> Plan | None:
+def _after_cuts(source: PairSource, a: int, b: int, cuts: int, floor: int) -> PairPlan | None:
     """Try each share of punctured and shortened positions. Halves that cannot help are skipped."""
     if b == 1:  # a single code
         ways = ((cuts, 0), (0, cuts), (1, cuts - 1))
@@ -97,8 +97,8 @@ def _after_cuts(source: Source, a: int, b: int, cuts: int, floor: int) -> Plan |
 
 
 def best_from(
-    sources: list[Source], length: int, n: int, a: int, b: int, floor: int
-) -> Plan | None:
+    sources: list[PairSource], length: int, n: int, a: int, b: int, floor: int
+) -> PairPlan | None:
     """Return the best pair of length n from sources of some length, if it beats `floor`."""
     best = None
     for source in sources:
@@ -111,7 +111,7 @@ def best_from(
     return best
 
 
-def constructed(q: int, n: int, a: int, b: int, most: int) -> Plan | None:
+def constructed(q: int, n: int, a: int, b: int, most: int) -> PairPlan | None:
     """Return the best construction. No secret is longer than `most`."""
     best, floor = None, 0
     for length in lengths_for(n, b == 1):

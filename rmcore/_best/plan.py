@@ -22,7 +22,7 @@ class Built(NamedTuple):
     recipe: Recipe
 
 
-class Plan(NamedTuple):
+class PairPlan(NamedTuple):
     """The numbers of a pair, and how to build it."""
 
     length: int
@@ -35,10 +35,10 @@ class Plan(NamedTuple):
     build: Callable[[], Built]
 
 
-class Source(Protocol):
+class PairSource(Protocol):
     """The pairs of one kind and one length."""
 
-    def best(self, a: int, b: int, floor: int) -> Plan | None:
+    def best(self, a: int, b: int, floor: int) -> PairPlan | None:
         """Return its longest secret with at least these weights, if that is over `floor`."""
 
 

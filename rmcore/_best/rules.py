@@ -1,11 +1,11 @@
 """New pairs from old ones. The manual's page on best pairs proves each rule."""
 
-from rmcore._best.plan import Built, Plan, spanned
+from rmcore._best.plan import Built, PairPlan, spanned
 from rmcore._checks import counted
 from rmcore._codes.removal import without
 
 
-def dual(plan: Plan) -> Plan:
+def dual(plan: PairPlan) -> PairPlan:
     """Return the dual pair, which exchanges a and b."""
 
     def build() -> Built:
@@ -15,7 +15,7 @@ def dual(plan: Plan) -> Plan:
     return plan._replace(a=plan.b, b=plan.a, words=f"{plan.words}; then the dual pair", build=build)
 
 
-def cut(plan: Plan, punctured: int, shortened: int) -> Plan:
+def cut(plan: PairPlan, punctured: int, shortened: int) -> PairPlan:
     """Remove the last positions. To shorten costs b, and once that is 1, the secret."""
     length = plan.length - punctured - shortened
 
@@ -31,10 +31,10 @@ def cut(plan: Plan, punctured: int, shortened: int) -> Plan:
     steps = "".join(f"; {how} at {counted(n, 'position')}" for how, n in done.items() if n)
     secret = plan.secret - max(0, shortened - plan.b + 1)
     a, b = plan.a - punctured, max(1, plan.b - shortened)
-    return Plan(length, secret, a, b, plan.kind, plan.words + steps, build)
+    return PairPlan(length, secret, a, b, plan.kind, plan.words + steps, build)
 
 
-def padded(plan: Plan, length: int) -> Plan:
+def padded(plan: PairPlan, length: int) -> PairPlan:
     """Add positions where every word is zero."""
     zeros = [0] * (length - plan.length)
 

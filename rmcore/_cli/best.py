@@ -14,6 +14,7 @@ from rmcore._cli.terminal import StatusLine, say, status_line, write
 from rmcore._cli.workers import executor_from
 from rmcore._input.numbers import parse_integer
 from rmcore._monitor import watch
+from rmcore._reports.tables.table import chosen
 
 if TYPE_CHECKING:
     from rmcore._best.answer import BestPair
@@ -111,7 +112,6 @@ def _save(found: "BestPair", name: str) -> None:
 
 def _show(answers: "list[BestPair]", args: Namespace, status: StatusLine) -> None:
     from rmcore._reports.tables import best as report
-    from rmcore._reports.tables.table import chosen
 
     found, is_one = answers[0], len(answers) == 1 and not args.columns
     if args.show:

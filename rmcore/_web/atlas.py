@@ -11,6 +11,7 @@ from rmcore._design.design import design
 from rmcore._input.numbers import parse_integer, parse_integers
 from rmcore._input.pairs import Fields
 from rmcore._input.sweeps import parse_choices
+from rmcore._reports.figures.staircase import staircase
 from rmcore._reports.tables import best as report
 from rmcore._reports.tables.table import chosen, render
 from rmcore._reports.text import naming
@@ -20,7 +21,7 @@ from rmcore._reports.text.publishing import captioned
 from rmcore._results.best import with_best
 from rmcore._results.record import Record, text_of
 from rmcore._tasks.atlas import best_pairs
-from rmcore._tasks.display import figure_of
+from rmcore._tasks.tightening import tighten_figure
 
 _MOST_CELLS, _USUAL_SIDE = 1024, 12
 _SECONDS_FOR_THE_FIGURE = 0.5
@@ -137,5 +138,5 @@ def atlas_cell(form: Fields) -> dict[str, object]:
             f"A is this pair. B is the best Reed-Muller pair, {naming.pair_name(other)}, which "
             f"holds {counted(other.codimension, 'symbol')} in {other.length} shares."
         )
-    figure = figure_of(pair, other=other, seconds=_SECONDS_FOR_THE_FIGURE)
-    return {"svg": figure.text(), "caption": typeset(caption)}
+    tighten_figure(pair, other, _SECONDS_FOR_THE_FIGURE)
+    return {"svg": staircase(pair, other=other, has_bounds=False), "caption": typeset(caption)}

@@ -7,8 +7,8 @@ this is the expansion to a subfield.
 from collections.abc import Iterable
 from functools import partial
 
-from rmcore._best.plan import Built, Plan, spanned
-from rmcore._best.sources.reed_solomon import Line
+from rmcore._best.plan import Built, PairPlan, spanned
+from rmcore._best.sources.reed_solomon import ReedSolomonPairs
 from rmcore._fields.arithmetic import field
 from rmcore._fields.roots import coordinates
 from rmcore._fields.rows import Rows
@@ -21,16 +21,16 @@ _LARGEST_FIELD = 4096
 class Concatenations:
     """Those of one length, from some short pairs."""
 
-    def __init__(self, q: int, n: int, short_pairs: Iterable[Plan]) -> None:
+    def __init__(self, q: int, n: int, short_pairs: Iterable[PairPlan]) -> None:
         self._q, self._n = q, n
         self._parts = [
-            (short, Line(q**short.secret, n // short.length))
+            (short, ReedSolomonPairs(q**short.secret, n // short.length))
             for short in short_pairs
             if n % short.length == 0
             and 2 <= n // short.length <= q**short.secret + 1 <= _LARGEST_FIELD + 1
         ]
 
-    def best(self, a: int, b: int, floor: int) -> Plan | None:
+    def best(self, a: int, b: int, floor: int) -> PairPlan | None:
         plan = None
         for short, line in self._parts:
             if long := line.best(-(-a // short.a), -(-b // short.b), floor // short.secret):
@@ -38,10 +38,10 @@ class Concatenations:
                 how = f"concatenated with a pair of length {short.length} ({short.words})"
                 if short.secret == short.length:
                     how = f"expanded to GF({self._q})"
-                plan = Plan(self._n, floor, a, b, "concatenated", f"{long.words}; {how}", build)
+                plan = PairPlan(self._n, floor, a, b, "concatenated", f"{long.words}; {how}", build)
         return plan
 
-    def _built(self, long_plan: Plan, short_plan: Plan) -> Built:
+    def _built(self, long_plan: PairPlan, short_plan: PairPlan) -> Built:
         q, m, long, short = self._q, short_plan.secret, long_plan.build(), short_plan.build()
         large, size = field(q**m), short_plan.length
         carriers = Complement(short.outer, short.inner).rows(m)

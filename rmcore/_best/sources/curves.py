@@ -12,7 +12,7 @@ from math import gcd
 from random import Random
 from typing import NamedTuple
 
-from rmcore._best.plan import Built, Plan, Source
+from rmcore._best.plan import Built, PairPlan, PairSource
 from rmcore._best.sources.ordered import Evaluation, OrderedBasis
 from rmcore._fields.arithmetic import field
 from rmcore._fields.points import Points
@@ -102,12 +102,12 @@ class CurvePairs:
         mus = [(bits & mirrored >> top - order).bit_count() for order in orders]
         self._basis = OrderedBasis(sigmas, mus)
 
-    def best(self, a: int, b: int, floor: int) -> Plan | None:
+    def best(self, a: int, b: int, floor: int) -> PairPlan | None:
         if (secret := self._basis.secret(a, b)) <= floor:
             return None
         length = len(self._exponents)
         words = f"one-point codes on {length} points of the curve {self._curve}"
-        return Plan(length, secret, a, b, "curve", words, partial(self._built, a, b))
+        return PairPlan(length, secret, a, b, "curve", words, partial(self._built, a, b))
 
     def _built(self, a: int, b: int) -> Built:
         q, h, g, _ = self._curve
@@ -118,7 +118,7 @@ class CurvePairs:
         return Evaluation(q, points, self._exponents).built(*self._basis.split(a, b), recipe)
 
 
-def of_length(q: int, n: int) -> list[Source]:
+def of_length(q: int, n: int) -> list[PairSource]:
     """Return each curve that has n points in whole fibres, unless a lower degree of g has too."""
     long_enough: dict[int, PlaneCurve] = {}
     for curve in sorted(_curves(q), key=lambda curve: max(curve.g)) if n > q + 1 else ():

@@ -11,7 +11,7 @@ from itertools import product
 from math import gcd
 from operator import or_
 
-from rmcore._best.plan import Built, Plan, Source, by_search, spanned
+from rmcore._best.plan import Built, PairPlan, PairSource, by_search, spanned
 from rmcore._codes.linear import code_of
 from rmcore._fields.arithmetic import field
 from rmcore._fields.roots import field_of_roots, traces
@@ -73,7 +73,7 @@ class CyclicPairs:
         first_of = dict(zip(windows, range(self._n)))
         return sorted((zeros.bit_count(), zeros, at) for zeros, at in first_of.items())
 
-    def best(self, a: int, b: int, floor: int) -> Plan | None:
+    def best(self, a: int, b: int, floor: int) -> PairPlan | None:
         if self._length - a - b + 2 <= floor or max(a, b) > self._n:
             return None
         # A multiplier turns any step into 1, and keeps the size of a set.
@@ -89,7 +89,7 @@ class CyclicPairs:
                     if not zeros & others:
                         runs = (start, 1, a - 1), (other_start, step, b - 1)
                         floor, build = secret, partial(self._from_runs, *runs)
-                        plan = Plan(self._length, secret, a, b, self._kind, self._words, build)
+                        plan = PairPlan(self._length, secret, a, b, self._kind, self._words, build)
             if self._length - firsts[0][0] - fewest <= floor:
                 break
         return plan
@@ -122,7 +122,7 @@ class CyclicPairs:
                 checks += [row + [0] * self._is_extended for row in rows]
         return spanned(self._q, self._length, checks).dual
 
-    def with_true_distances(self, most_cosets: int) -> Iterator[Plan | None]:
+    def with_true_distances(self, most_cosets: int) -> Iterator[PairPlan | None]:
         """Yield a pair for any two disjoint sets of zeros, after a search for each distance."""
         cosets = list(dict.fromkeys(self._cosets))
         if len(cosets) > most_cosets:
@@ -141,7 +141,7 @@ class CyclicPairs:
             if secret > 0 and not zeros & others & ~shared:
                 words = f"{self._words} with their true distances"
                 build = partial(self._from_zeros, zeros, others, a, b)
-                yield Plan(self._length, secret, a, b, self._kind, words, build)
+                yield PairPlan(self._length, secret, a, b, self._kind, words, build)
 
     def _from_zeros(self, zeros: int, others: int, a: int, b: int) -> Built:
         return by_search(self._code(zeros, 1), self._code(others, -1).dual, a, b)
@@ -156,6 +156,6 @@ def cyclic_pairs(q: int, n: int) -> list[CyclicPairs]:
     return [CyclicPairs(q, m, r, e) for m, r, e in kinds if m > 1 and field_of_roots(q, r * m)]
 
 
-def of_length(q: int, n: int) -> list[Source]:
+def of_length(q: int, n: int) -> list[PairSource]:
     """Return those, at lengths that no Reed-Solomon code has."""
     return list(cyclic_pairs(q, n)) if n > q else []

@@ -8,7 +8,7 @@ from functools import partial
 from itertools import product
 from math import prod
 
-from rmcore._best.plan import Built, Plan, Source
+from rmcore._best.plan import Built, PairPlan, PairSource
 from rmcore._best.sources.ordered import Evaluation, OrderedBasis
 from rmcore._lazy import lazy
 
@@ -57,7 +57,7 @@ class MonomialPairs:
             for order, weights in orders.items()
         ]
 
-    def best(self, a: int, b: int, floor: int) -> Plan | None:
+    def best(self, a: int, b: int, floor: int) -> PairPlan | None:
         if (most := self._lexicographic.carriers(a, b)) <= floor:
             return None
         plan = None
@@ -65,7 +65,7 @@ class MonomialPairs:
             if floor < most and (secret := basis.secret(a, b)) > floor:
                 words = f"monomial codes on a {'×'.join(map(str, self._sides))} grid"
                 floor, build = secret, partial(self._built, weights, basis, a, b)
-                plan = Plan(len(self._mus), secret, a, b, "monomial", words, build)
+                plan = PairPlan(len(self._mus), secret, a, b, "monomial", words, build)
         return plan
 
     def _built(self, weights: list[int], basis: OrderedBasis, a: int, b: int) -> Built:
@@ -85,7 +85,7 @@ def _factorizations(n: int, least: int, most: int) -> Iterator[tuple[int, ...]]:
             yield from ((side, *rest) for rest in _factorizations(n // side, side, most))
 
 
-def of_length(q: int, n: int) -> list[Source]:
+def of_length(q: int, n: int) -> list[PairSource]:
     """Return each grid. Two sides whose product is at most q do better as one."""
     grids = (sides for sides in _factorizations(n, 2, q) if len(sides) > 1)
     return [MonomialPairs(q, sides) for sides in grids if sides[0] * sides[1] > q]

@@ -2,23 +2,25 @@
 
 from typing import NamedTuple
 
-from rmcore._best.plan import Built, Plan, Source, spanned
+from rmcore._best.plan import Built, PairPlan, PairSource, spanned
 from rmcore._fields.arithmetic import field
 
 
-class Line(NamedTuple):
+class ReedSolomonPairs(NamedTuple):
     """Polynomials on the first n elements of GF(q), and for n = q + 1 at infinity too."""
 
     q: int
     n: int
 
-    def best(self, a: int, b: int, floor: int) -> Plan | None:
+    def best(self, a: int, b: int, floor: int) -> PairPlan | None:
         secret = self.n - a - b + 2
         # With infinity, C2 needs a factor of the secret's degree that has no root.
         if secret <= floor or (self.n > self.q and secret == 1 and b > 1):
             return None
         words = f"Reed-Solomon codes of length {self.n} over GF({self.q})"
-        return Plan(self.n, secret, a, b, "Reed-Solomon", words, lambda: self._built(secret, b - 1))
+        return PairPlan(
+            self.n, secret, a, b, "Reed-Solomon", words, lambda: self._built(secret, b - 1)
+        )
 
     def _built(self, secret: int, k2: int) -> Built:
         q, n, own = self.q, self.n, field(self.q)
@@ -39,6 +41,6 @@ class Line(NamedTuple):
         return Built(spanned(q, n, outer), spanned(q, n, inner), recipe)
 
 
-def of_length(q: int, n: int) -> list[Source]:
+def of_length(q: int, n: int) -> list[PairSource]:
     """Return the line, if it is long enough."""
-    return [Line(q, n)] if n <= q + 1 else []
+    return [ReedSolomonPairs(q, n)] if n <= q + 1 else []

@@ -10,7 +10,7 @@ from itertools import pairwise
 from math import exp
 from random import Random
 
-from rmcore._best.plan import Built, Plan, by_search, spanned
+from rmcore._best.plan import Built, PairPlan, by_search, spanned
 from rmcore._fields.arithmetic import field
 from rmcore._fields.rows import positions_of
 
@@ -155,11 +155,11 @@ def attempt(q: int, n: int, k2: int, a: int, b: int, goal: int, seed: str) -> li
     return list(_Search(q, n, k2, a, b, seed).run(goal) or ())
 
 
-def plan_of(q: int, a: int, b: int, inner: Rows, secret: Rows) -> Plan:
+def plan_of(q: int, a: int, b: int, inner: Rows, secret: Rows) -> PairPlan:
     """Return what an attempt has found."""
     n = len(secret[0])
 
     def build() -> Built:
         return by_search(spanned(q, n, inner + secret), spanned(q, n, inner), a, b)
 
-    return Plan(n, len(secret), a, b, "search", f"codes of length {n} from a search", build)
+    return PairPlan(n, len(secret), a, b, "search", f"codes of length {n} from a search", build)
