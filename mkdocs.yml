@@ -41,6 +41,10 @@ extra_javascript:
   - assets/api-anchors.js
   - assets/offline.js
 
+not_in_nav: |
+  reference/api/matrices.md
+  reference/api/design.md
+
 validation:
   anchors: warn
   omitted_files: warn
@@ -123,6 +127,9 @@ nav:
           - theory/bounds.md
           - theory/searching.md
           - theory/search-proofs.md
+          - theory/sparse-proofs.md
+          - theory/hierarchy-proofs.md
+      - teaching.md
       - theory/notation.md
       - theory/references.md
   - Reference:
@@ -131,12 +138,10 @@ nav:
           - reference/api/codes.md
           - reference/api/families.md
           - reference/api/pairs.md
-          - reference/api/matrices.md
           - reference/api/distance.md
           - reference/api/reports.md
           - reference/api/sharing.md
           - reference/api/files.md
-          - reference/api/design.md
           - reference/paper.md
       - reference/command-line.md
       - reference/limits.md

@@ -12,6 +12,13 @@ from site_src import bundle, formulas, glossary, macros, offline
 
 # A page that explains a term should come before the many names that mention it.
 REFERENCE_IN_SEARCH = 0.3
+# A page that holds one of these texts gets that script.
+SCRIPTS = {
+    "language-pycon": "examples",
+    "data-lesson": "live",
+    "data-exercise": "exercises",
+    "sheet-form": "teaching",
+}
 
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
@@ -28,6 +35,9 @@ def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, **_: Any) 
 
 
 def on_page_content(html: str, page: Page, **_: Any) -> str:
+    html = html.replace(
+        ' class="tool', ' data-search-exclude class="tool'
+    )  # labels make no excerpt
     if page.url.startswith("theory/"):
         return glossary.explained(html)
     # The API's first page says that anything with __index__ counts as an integer.
@@ -36,7 +46,7 @@ def on_page_content(html: str, page: Page, **_: Any) -> str:
 
 def on_post_page(output: str, page: Page, config: MkDocsConfig, **_: Any) -> str:
     app = "../" * page.url.count("/") + config.extra["bundle"].app
-    for sign, name in (("language-pycon", "examples"), ("data-lesson", "live")):
+    for sign, name in SCRIPTS.items():
         if sign in output:
             script = f'<script type="module" src="{app}/{name}.js"></script>'
             output = output.replace("</body>", f"{script}</body>")

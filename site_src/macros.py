@@ -25,6 +25,8 @@ from rmcore._results.record import MOST_ROWS
 from rmcore._tasks.display import figure_of
 from rmcore._tasks.sampling import Sampling
 from rmcore._web import atlas, calculator, controls, designer
+from rmcore._web.exercises import pose
+from rmcore._web.exercises.declaration import EXERCISES, ROUTE
 from rmcore._web.lessons import LESSONS
 from site_src.bundle import Bundle
 from site_src.calculator_form import calculator_form, distance_examples, example_queries, label
@@ -105,6 +107,18 @@ def expand(markdown: str, source_uri: str, url: str, bundle: Bundle) -> str:
         frames = {step: lesson.frame(step) for step in lesson.steps}
         return environment.get_template("live.html").render(name=name, lesson=lesson, frames=frames)
 
+    by_page: dict[str, list[tuple[str, str]]] = {page: [] for page in ROUTE}
+    for name, own in EXERCISES.items():
+        by_page[own.page].append((name, own.title))
+
+    def exercises(page: str) -> str:
+        """Return the exercises that end a page, with their first numbers."""
+        listed = [(name, title, pose({"name": name, "seed": "0"})) for name, title in by_page[page]]
+        return environment.get_template("exercises.html").render(listed=listed)
+
+    def teaching() -> str:
+        return environment.get_template("teaching.html").render(by_page=by_page, lessons=LESSONS)
+
     with closing(Examples()) as examples:
         environment.filters["session"] = examples.session
         offered: dict[str, Any] = {
@@ -130,6 +144,8 @@ def expand(markdown: str, source_uri: str, url: str, bundle: Bundle) -> str:
             "typeset": markup.typeset,
             "console": examples.console,
             "exponent_grid": exponent_grid,
+            "exercises": exercises,
+            "teaching": teaching,
             "figure": figure,
             "groups_that_read_a_symbol": groups_that_read_a_symbol,
             "first_atlas": lambda: atlas.atlas({"q": "2", "n": "15"})["html"],

@@ -1,4 +1,9 @@
-"""Turn an archive's Python files into bytecode. It runs under Pyodide's own version of Python."""
+"""Turn an archive's Python files into bytecode. It runs under Pyodide's own version of Python.
+
+That needs Pyodide's own version of Python, which is sought on PATH, in pyenv and through uv.
+Without it, the site is built from source files and starts slower. RMCORE_PRECOMPILE=require makes
+that an error, and RMCORE_PRECOMPILE=no forces it.
+"""
 
 import py_compile
 import sys

@@ -1,4 +1,14 @@
-"""The wheel and the standard library, made small and quick to start in the browser."""
+"""The wheel and the standard library, made small and quick to start in the browser.
+
+The standard library is cut down to the modules that the package's imports name. A browser test
+sends every call and format through it, to catch one that is missing. The tools get the package
+without its docstrings, command line and storage; the Run buttons fetch all of both.
+
+The kernel, the library and the package are cached apart, so an edit rebuilds only its own part. The
+archives are gzipped here, under the ending .bin, because many hosts do not compress .zip and .whl.
+Pyodide's memory snapshot would start faster, but doubles the download. When Pyodide is upgraded,
+check `browser_start.py`, which keeps it from loading asyncio.
+"""
 
 import gzip
 import json

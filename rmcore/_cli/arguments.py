@@ -124,10 +124,14 @@ def add_pair(
             _add_matrices(parser, for_distance)
         cuts = parser.add_argument_group(
             "removing positions, as in 0,3,8..11 (counted from 0)",
-            "also: --secret-at LIST makes those of one code the secret; --dual takes the dual pair",
+            "also: --secret-at LIST makes those of one code the secret; --dual takes the "
+            "dual pair;\n"
+            "before all these, --subfield Q keeps the words over GF(Q), and --extend adds a parity",
         )
         cuts.add_argument("--secret-at", action="append", help=SUPPRESS)
-        cuts.add_argument("--dual", action="store_const", const=["1"], help=SUPPRESS)
+        cuts.add_argument("--subfield", nargs=1, help=SUPPRESS)
+        for flag in ("--dual", "--extend"):
+            cuts.add_argument(flag, action="store_const", const=["1"], help=SUPPRESS)
         for name, meaning in CUTS.items():
             cuts.add_argument(flag_for(name), action="append", metavar="LIST", help=meaning)
         add_search(parser, limit)

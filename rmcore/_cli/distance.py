@@ -28,6 +28,7 @@ def register(commands: Commands) -> None:
     add_format(parser)
     add_save(parser)
     parser.add_argument("--count", action="store_true", help="count the lightest words")
+    parser.add_argument("--witnesses", action="store_true", help="print long ones of both sides")
     parser.add_argument("--list", action="store_true", help="count them, and print them")
     parser.add_argument(
         "--observable", metavar="N", help="of a circuit's observables, take only LN"
@@ -54,7 +55,11 @@ def distance(args: Namespace) -> None:
     if args.columns or args.label:
         show(report.table(code, found), args, status)
     elif args.format == "table":
-        write(report.text(code, found, args.described.was_read, args.described.spelling))
+        write(
+            report.text(
+                code, found, args.described.was_read, args.described.spelling, args.witnesses
+            )
+        )
     elif args.format == "json":
         write(report.as_json(code, found, args.described.spelling))
     else:

@@ -23,7 +23,7 @@ CUTS = {
 }
 
 
-CHANGES = *CUTS, "secret_at", "dual"
+CHANGES = "extend", "subfield", *CUTS, "secret_at", "dual"
 """The fields that make another pair of what is given."""
 
 
@@ -122,6 +122,13 @@ def with_cuts(codes: CodePair | tuple[Code, Code], fields: Fields) -> tuple[Code
         return codes if isinstance(codes, CodePair) else CodePair(*codes), ""
     from rmcore._input.positions import with_secret_at, without_positions
 
+    if (size := fields.get("subfield", "").strip()) or _is_set(fields, "extend"):
+        c1, c2 = (codes.c1, codes.c2) if isinstance(codes, CodePair) else codes
+        if size:
+            c1, c2 = (code.subfield_subcode(parse_integer("subfield", size)) for code in (c1, c2))
+        if _is_set(fields, "extend"):
+            c1, c2 = c1.extend(), c2.extend()
+        codes = (c1, c2) if c1 == c2 else CodePair(c1, c2)
     cuts = [(name, fields.get(name, "")) for name in CUTS]
     if secret := fields.get("secret_at", "").strip():
         if any(text.strip() for _, text in cuts):
@@ -129,7 +136,11 @@ def with_cuts(codes: CodePair | tuple[Code, Code], fields: Fields) -> tuple[Code
         pair, note = with_secret_at(codes, secret), ""
     else:
         pair, note = without_positions(codes, *cuts)
-    return pair.dual() if fields.get("dual", "").strip() not in ("", "0") else pair, note
+    return pair.dual() if _is_set(fields, "dual") else pair, note
+
+
+def _is_set(fields: Fields, name: str) -> bool:
+    return fields.get(name, "").strip() not in ("", "0")
 
 
 def _code(family: Family, shared: Values, field: Parameter, fields: Fields) -> tuple[Code, str]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from rmcore._checks import brief
+from rmcore._reports.figures.drawn_tikz import tikz_of
 from rmcore._reports.tables.table import Table, chosen, render
 from rmcore._reports.text import markup
 from rmcore._reports.text.publishing import exported
@@ -79,14 +80,12 @@ class Figure:
         self._svg, self._name, self._tikz = svg, name, tikz
 
     def text(self, format: str = "svg") -> str:
-        """Return the `"svg"` document, or staircases as a `"tikz"` picture."""
+        """Return the `"svg"` document, or a `"tikz"` picture."""
         if format == "svg":
             return f"{self._svg}\n".encode("ascii", "xmlcharrefreplace").decode()
         if format != "tikz":
             raise ValueError(f"format = {brief(format)} is unknown: use svg or tikz")
-        if not self._tikz:
-            raise ValueError("only the staircases come as TikZ; a grid of exponents is SVG")
-        return self._tikz()
+        return self._tikz() if self._tikz else tikz_of(self._svg)
 
     def save(self, path: str | os.PathLike[str], *, force: bool = False) -> None:
         """Write an `.svg` file, or a `.tex` file. An existing one is replaced only with `force`."""

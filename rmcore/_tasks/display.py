@@ -77,7 +77,8 @@ def plot(
 
     Args:
         subject: A pair, or a code, which stands for itself over the zero code.
-        m: A row, to draw its exponents and their shadow instead. This needs two variables.
+        m: A row, to draw its exponents and their shadow instead. This needs two variables. Row 0
+            has no shadow.
         compare: A second pair, whose staircases are laid over the first.
         typical: Also draw the mean of [`typical_leakage`][rmcore.CodePair.typical_leakage] at each
             size. Its samples come on top of `time_limit`.

@@ -19,6 +19,7 @@ CALLS = {
     **dict.fromkeys(("designs", "loss", "beyond"), "designer"),
     **dict.fromkeys(("result", "check"), "results"),
     **dict.fromkeys(("atlas", "atlas_cell"), "atlas"),
+    **dict.fromkeys(("pose", "judge", "sheet", "drawn"), "exercises"),
     "lesson": "lessons",
     "run": "examples",
 }

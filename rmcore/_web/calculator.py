@@ -196,7 +196,7 @@ def _table(form: Fields, typical: "SamplingProgress | None") -> dict[str, object
     }
     d_z, d_x = known.distances(pair)
     sentences = {
-        "summary": words.summary(pair),
+        "summary": f"{words.summary(pair)} {words.weights_sentence(pair)}",
         "title": f"{given} {naming.title(pair)}".strip(),
         "comparison": _comparison(form)[1],
         "typical-note": typical.note if typical else "",

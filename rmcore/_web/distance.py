@@ -70,7 +70,7 @@ def answer_for(form: Fields) -> dict[str, object]:
             "distance-summary": escaped(report.headline(found, code.q)),
             "distance-meaning": typeset(" ".join(filter(None, meaning))),
             "distance-evidence": "".join(
-                _evidence(described, *named) for named in report.sides(found).items()
+                _evidence(described, found, *named) for named in report.sides(found).items()
             ),
             "distance-proof": proof.as_html(proof_of_distance(code)),
         },
@@ -87,8 +87,10 @@ def answer_for(form: Fields) -> dict[str, object]:
     }
 
 
-def _evidence(described: Described, name: str, side: Distance) -> str:
+def _evidence(described: Described, found: Distance, name: str, side: Distance) -> str:
     lead, lines = report.witness_lines(described.code, side, described.spelling)
+    if report.is_beside_the_point(side, found):
+        lead, lines = f"Its witness has weight {side.upper}; the JSON has it", []
     witness = "".join(f"<code>{escaped(line)}</code>" for line in lines)
     reason = linked_reasons(typeset(report.reason_line(name, side)))
     counts = f"<br>{report.count_line(side)}" if isinstance(side, Count) else ""

@@ -1,9 +1,9 @@
 // The teaching figures. Each position of a slider was drawn at build time; a picked cell asks Python.
 
 import { dataAt, showFigure } from "./dom.js";
-import { Abandoned, Runtime } from "./runtime.js";
+import { runtime } from "./on-demand.js";
+import { Abandoned } from "./runtime.js";
 
-const runtime = new Runtime();
 /** @type {Record<string, number[]>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -53,6 +53,7 @@ function animate(figure) {
       if (asked !== version) return;
       showFigure(picture, frame.svg);
       sentence.innerHTML = frame.sentence;
+      slider.value = String(picked.size);
       markCursor();
     } catch (error) {
       if (error instanceof Error && !(error instanceof Abandoned))

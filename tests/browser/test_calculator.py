@@ -21,7 +21,8 @@ def test_the_papers_example_and_its_exports(page, capsys, tmp_path):
         paper[k] for k in ("t", "r", "t_ghw", "r_ghw")
     ]
     assert (
-        page.inner_text("#summary") == "Any 6 shares reveal nothing. Any 49 recover all 7 symbols."
+        page.inner_text("#summary") == "Any 6 shares reveal nothing. Any 49 recover all 7 symbols. "
+        "The relative weights rise from 16 to 43."
     )
     page.fill("#size", "24")
     expect(page.locator("#group")).to_contain_text("at least 2 and at most 4")

@@ -73,7 +73,7 @@ def test_every_family_is_shown_exported_saved_and_checked(page):
         calls += [("export", form | {"format": name, "rows": "shown"}) for name in formats]
         calls += [("table", form | {field.name: "?"}) for field in family.fields]
     found = answers(page, calls)
-    assert sum("result" in answer for answer in found) > len(families()) * len(formats)
+    assert sum("result" in answer for answer in found) > len(list(families())) * len(formats)
 
 
 def test_every_call(page):
@@ -89,6 +89,12 @@ def test_every_call(page):
         ("survey", grid | {"u1": "2..4"}),
         ("survey_export", grid | {"format": "bibtex"}),
         *((name, {"code": "bch q=4 n=15 d1=5"}) for name in ("result", "check")),
+        *(
+            (name, {"name": "a-lightest-word", "seed": "1", "answer": "x"})
+            for name in ("pose", "judge")
+        ),
+        ("sheet", {"exercises": "count-a-shadow", "seed": "1"}),
+        ("drawn", {"name": "veca", "step": "1"}),
         ("lesson", {"name": "surface", "picked": "1 2"}),
         ("draw", grid | {"cell": "2,2", "code": "c1"}),
         ("upload", {"name": "g", "bytes": "\xff\xfe1\0"}),

@@ -41,6 +41,12 @@ def test_twenty_natural_queries(page, host):
         box.press("End")
         link = links.first.get_attribute("href")
         found[query] = link.removeprefix(host.url).rpartition("/")[0]
+        if query == "minimum distance":
+            found_first = [
+                hit.get_attribute("href")
+                for hit in page.locator(".md-search-result__item > a").all()[:3]
+            ]
+            assert any("reed-muller-codes" in link for link in found_first), found_first
     assert found == FIRST_HITS
 
 

@@ -61,8 +61,9 @@ def exponent_grid(pair: CodePair, m: int, editable: bool = False) -> str:
     """Return the grid as SVG. A cell has its row as `data-m`, and to be edited, `data-cell`."""
     if not is_drawable(pair):
         raise ValueError(f"the exponent grid needs two variables, and sides of at most {MAX_SIDE}")
-    m = bounded("m", m, 1, pair.codimension, "the codimension")
-    return drawing(weights_of(pair).theory.sizes, _cells(pair, m), m, editable)
+    m = bounded("m", m, 0, pair.codimension, "the codimension")
+    cells = _cells(pair, m) if m else _cells(pair, 1)._replace(shadow=set())
+    return drawing(weights_of(pair).theory.sizes, cells, m, editable)
 
 
 def drawing(sides: tuple[int, ...], cells: GridMarks, m: int | None, editable: bool) -> str:
@@ -97,7 +98,9 @@ def drawing(sides: tuple[int, ...], cells: GridMarks, m: int | None, editable: b
     parts += [
         svg.text("exponent of X₁", _LEFT + columns * size / 2, bottom + 36),
         svg.text("exponent of X₂", 14, middle, transform=f"rotate(-90 14 {middle})"),
-        *_legend(bottom + 50, f"first {m}" if ordered else f"{m} of it", len(shadow)),
+        *_legend(bottom + 50, f"first {m}" if ordered else f"{m} of it", len(shadow))[
+            : None if m else 2
+        ],
     ]
     description = (
         f"{'The first' if ordered else 'A set of'} {m} exponents of the band, "

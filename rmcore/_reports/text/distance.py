@@ -21,6 +21,7 @@ from rmcore._quantum.respelling import in_terms_of, respelled
 from rmcore._quantum.results import Count, Distance, Word
 from rmcore._reports.tables.table import Column, Row, Table
 
+_LONGEST_SPARE_WITNESS = 100
 _MOST_LETTERS = 40
 _WIDTH = 100
 
@@ -148,11 +149,26 @@ def witness_text(code: AnyCode, side: Distance, spelling: Spelling) -> str:
     return "\n    ".join([f"  {lead}{':' if lines else '.'}", *wrapped])
 
 
-def text(code: AnyCode, found: Distance, was_read: str = "", spelling: Spelling = USUAL) -> str:
-    """Return the whole report for people."""
+def is_beside_the_point(side: Distance, found: Distance) -> bool:
+    """Say whether a side's witness is long, and heavier than the one that decides the distance."""
+    return bool(side.witness) and (side.upper or 0) > max(found.upper or 0, _LONGEST_SPARE_WITNESS)
+
+
+def text(
+    code: AnyCode,
+    found: Distance,
+    was_read: str = "",
+    spelling: Spelling = USUAL,
+    has_all: bool = False,
+) -> str:
+    """Return the whole report for people. With `has_all`, no witness is left out."""
     lines = [headline(found, code.q), meaning(code, found)]
     for name, side in sides(found).items():
-        lines += [reason_line(name, side), witness_text(code, side, spelling)]
+        lines.append(reason_line(name, side))
+        if is_beside_the_point(side, found) and not has_all:
+            lines.append(f"  Its witness has weight {side.upper}; --witnesses prints it.")
+        else:
+            lines.append(witness_text(code, side, spelling))
         lines += [f"  {count_line(side)}"] if isinstance(side, Count) else []
         lines += [f"    {listed}" for listed in word_lines(code, side, spelling)]
     return "".join(f"{line}\n" for line in (*lines, was_read) if line)

@@ -32,6 +32,14 @@ def summary(pair: CodePair) -> str:
     return f"{privacy_sentence(pair)} {recover}"
 
 
+def weights_sentence(pair: CodePair) -> str:
+    """Say what is known of the first and the last weight, without a search."""
+    first, last = (known.ranges(pair, "rghw", m, m)[0] for m in (1, pair.codimension))
+    if pair.codimension == 1:
+        return f"The relative weight is {first}."
+    return f"The relative weights rise from {first} to {last}."
+
+
 def group_sentence(pair: CodePair, size: int) -> str:
     """Say what is known, without a search."""
     least, most = known.group_ranges(pair, size)

@@ -1,4 +1,4 @@
-"""The methods of search, one a file. The site's page `search-proofs` proves each."""
+"""The methods of search, one a file. The site's pages of proofs show each to be right."""
 
 from rmcore._search.method import Method
 from rmcore._search.methods.blocks import ThreeBlocks

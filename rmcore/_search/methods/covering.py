@@ -1,7 +1,7 @@
 """Look for a light binary word through checks that are many or wide, as those of a circuit are.
 
 This grows clusters, as `clusters` does, but with a sparse state and rules of its own. The site's
-page `search-proofs` proves them.
+page `sparse-proofs` proves them.
 
 - Roots: some lightest word has a tagged position, and some has one that a shift leaves stuck.
 - Covering: the unsatisfied checks need at least as many positions as a weighted count says.

@@ -136,7 +136,7 @@ def _veca(number: int) -> Frame:
     step = steps[number - 1]
     row = step.v if step.s == 2 else exponent[1]
     marks = {at: Mark(_kind(at), "✓" if at in _BAND and at // _Q > row else "") for at in _ORDER}
-    marks |= {at: Mark("band", "", True) for at in _BAND if at // _Q == row}
+    marks |= {at: Mark("band", "?") for at in _BAND if at // _Q == row}
     if step.s == 2 and step.r is not None:
         outcome = (
             f"skip them, and want number {step.m - step.r}"
@@ -148,7 +148,7 @@ def _veca(number: int) -> Frame:
             f"{outcome}."
         )
     else:
-        marks[value_of(exponent, _SIDES)] = Mark("chosen", "●", True)
+        marks[value_of(exponent, _SIDES)] = Mark("chosen", "●")
         sentence = f"One variable is left. Number {step.m} from the right is {exponent}."
     return Frame(plane("exponent", marks, _Q, sentence), sentence)
 

@@ -131,7 +131,8 @@ def _repair(direction: int) -> Frame:
     scheme = Scheme(grid_pair(_Q, sides, 3, 1))
     shares = scheme.share([1] * scheme.pair.codimension, Random(0))
     line = list(Geometry(_Q, sides).lines(lost))[direction - 1]
-    steps = list(line.others)[: scheme.decoder("interpolate").queries]
+    steps = sorted(line.others, key=lambda step: (step - line.origin) % _Q)
+    steps = steps[: scheme.decoder("interpolate").queries]
     helpers = [line.others[step] for step in steps]
     factors = polynomials.lagrange_factors(field(_Q), steps, line.origin)
     value = field(_Q).dot(factors, [shares[at] for at in helpers])
