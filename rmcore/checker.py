@@ -1191,14 +1191,31 @@ def by_extension(argument: Argument) -> bool:
 
 
 def by_bch(argument: Argument) -> bool:
-    """Any `count` columns of these checks are an invertible Vandermonde matrix."""
-    has_keys(hint := argument.hint, "order start step count")
-    high, order = argument.alone, number(hint["order"], 1, MAX_EXTENSION)
+    """Any `count` columns of a run's checks are an invertible Vandermonde matrix.
+
+    By Roos's bound, each further shift of the run adds 1, if the shifts have fewer gaps than that.
+    """
+    hint, code = argument.hint, argument.alone.pair[0]
+    has_keys(hint, "order start step count" + " shift shifts" * ("shifts" in hint), "extra")
+    space, order = code.space, number(hint["order"], 1, MAX_EXTENSION)
     start, step, count = (number(hint[key], 0, order) for key in ("start", "step", "count"))
-    code = high.pair[0]
-    checks = with_zeros(code.space, order, (start + i * step for i in range(count)), code.n)
-    are_distinct = order // gcd(order, step) >= code.n
-    return high.value <= count and are_distinct and code.dual().holds(*checks)
+    shift, shifts = (
+        number(hint.get("shift", step), 0, order),
+        positions(hint.get("shifts", [0]), order),
+    )
+    n, bound = code.n - ("extra" in hint), count + len(shifts)
+    zeros = (start + i * step + j * shift for i, j in product(range(count), shifts))
+    checks = with_zeros(space, order, zeros, n)
+    if "extra" in hint:  # a word is not zero there, or else it has the zero 0 too
+        extra = number(hint["extra"], 0, n)
+        checks = [{at + (at >= extra): a for at, a in row.items()} for row in checks]
+        checks.append(dict.fromkeys(range(code.n), 1))
+        bound += shifts == [0] and 0 in ((start - step) % order, (start + count * step) % order)
+        bound += bound % 2 * (space.q == 2)
+    are_distinct = all(order // gcd(order, own) >= n for own in (step, shift))
+    has_few_gaps = shifts[-1] + 1 - len(shifts) < max(1, count) and (count or shifts == [0])
+    is_too_light = argument.alone.value < bound
+    return bool(is_too_light and are_distinct and has_few_gaps and code.dual().holds(*checks))
 
 
 def least_unions(space: Space, sets: Sequence[int], below: int) -> list[int]:
@@ -1648,6 +1665,7 @@ RULES: dict[str, tuple[Callable[[Argument], bool], str]] = {
     "extension": (by_extension, ""),
     "construction": (by_construction, "the bounds of the manual's constructions"),
     "BCH bound": (by_bch, "the BCH bound"),
+    "Roos bound": (by_bch, "the Roos bound"),
     "main theorem": (by_footprint, "the footprint bound"),
     "footprint bound": (by_footprint, "the footprint bound"),
     "footprint bound on a curve": (by_feng_rao, "the Feng-Rao bound"),

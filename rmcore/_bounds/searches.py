@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from rmcore._bounds.table import BoundTable
 from rmcore._monitor import set_up_for_at_least
-from rmcore._proofs import rules
 from rmcore._search import costs, methods
 from rmcore._search.method import Method, Plan
 from rmcore._search.problem import Problem
@@ -58,8 +57,6 @@ class Searches:
 
     def _prepare(self) -> Iterator[float]:
         yield from self.structure.detect()
-        if run := self.structure.run_of_zeros:
-            self.table.at_least(1, run["count"] + 1, rules.BCH, hint=run)
         for method in self._methods:
             yield from method.prepare()
         self.is_prepared = True

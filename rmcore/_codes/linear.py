@@ -14,17 +14,18 @@ from rmcore._fields.foreign import checked_rows
 from rmcore._fields.primes import field_size
 from rmcore._fields.rows import BinaryRow, Rows
 from rmcore._fields.subspace import Subspace
+from rmcore._fields.zeros import distance_by, hidden_pattern
 from rmcore._lazy import lazy
 from rmcore._proofs import rules
 from rmcore._search.problem import Problem
 
 
 class _Recognition(Theory):
-    """A matrix has no theory, unless it turns out to be that of a generalized Reed-Solomon code."""
+    """A matrix has no theory, unless it turns out to be Reed-Solomon, or to have known zeros."""
 
     def __init__(self, code: Subspace) -> None:
         super().__init__(code.dimension)
-        self._code = code
+        self._code, self._has_sought_zeros = code, False
 
     def work(self, table: BoundTable, last: int) -> Iterator[None]:
         if (yield from is_reed_solomon(self._code)):
@@ -32,6 +33,11 @@ class _Recognition(Theory):
                 weight = table.length - table.count + m
                 table.at_least(m, weight, rules.REED_SOLOMON)
                 table.offer(m, (1 << weight) - 1)
+        elif not self._has_sought_zeros:
+            if pattern := (yield from hidden_pattern(self._code)):
+                rule = rules.ROOS if "shifts" in pattern else rules.BCH
+                table.at_least(1, distance_by(pattern, table.q), rule, hint=pattern)
+            self._has_sought_zeros = True
 
 
 class LinearCode(Code):

@@ -7,6 +7,7 @@ from math import gcd, log
 from rmcore._fields import polynomials
 from rmcore._fields.arithmetic import Field, field
 from rmcore._fields.conway import conway_polynomial
+from rmcore._lazy import lazy
 
 LARGEST_FIELD = 2**16
 
@@ -48,8 +49,12 @@ class Roots:
             return [down[term] for term in terms]
         return terms
 
-    def zeros(self, polynomial: Sequence[int]) -> set[int]:
-        leaders = [at for at in range(self.n) if at == min(self.conjugates(at))]
+    @lazy
+    def _leaders(self) -> list[int]:
+        return [at for at in range(self.n) if at == min(self.conjugates(at))]
+
+    def zeros(self, polynomial: Sequence[int], among: Collection[int] | None = None) -> set[int]:
+        leaders = [at for at in self._leaders if among is None or at in among]
         lifted, points = (
             [self._up[term] for term in polynomial],
             [self.powers[at] for at in leaders],

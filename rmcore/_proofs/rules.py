@@ -199,6 +199,11 @@ BCH = _rule(
     "all words vanish at {count} consecutive powers of a root of unity, as the BCH bound needs",
     "Bose and Ray-Chaudhuri, 1960; Hocquenghem, 1959",
 )
+ROOS = _rule(
+    "Roos bound",
+    "all words vanish at several shifts of a run of {count} powers of a root of unity",
+    "Hartmann and Tzeng, 1972; Roos, 1983",
+)
 REED_SOLOMON = _rule(
     "Reed-Solomon code",
     "the matrix is that of a generalized Reed-Solomon code, whose weights are $n - k + m$",

@@ -35,6 +35,7 @@ _SECONDS_FOR_SUPPORTS = 2.0
 _CHECKED_WITHOUT_A_SEARCH = (
     rules.CONSTRUCTION,
     rules.BCH,
+    rules.ROOS,
     rules.MAIN_THEOREM,
     rules.FOOTPRINT,
     rules.SINGLETON,

@@ -3,7 +3,6 @@
 from collections.abc import Generator, Iterator
 from random import Random
 
-from rmcore._fields.roots import roots_of_unity
 from rmcore._fields.rows import Rows
 from rmcore._fields.span import span_of
 from rmcore._fields.vectors import SMALL_FIELD
@@ -32,7 +31,6 @@ class Structure:
         self.divisor = 1
         """A number that divides the weight of every word of C1."""
         self.symmetry = Symmetry(problem)
-        self.run_of_zeros: dict[str, int] | None = None
         self.hints: list[int] = []
         """Small supports of C1, from which supports of the pair may be cut."""
 
@@ -66,14 +64,6 @@ class Structure:
         symmetry = Symmetry(problem)
         yield from symmetry.detect(self.light_checks)
         self.symmetry = symmetry
-        if symmetry.period == 1 and (roots := roots_of_unity(problem.field.q, length)):
-            # The zeros of a cyclic code are those that all its words share.
-            zeros = set(range(length))
-            for row in map(problem.space.entries, problem.outer.basis.words):
-                if len(zeros := zeros & roots.zeros(row)) == length - problem.dimension:
-                    break
-                yield costs.scan(length**2)
-            self.run_of_zeros = roots.longest_run(zeros)
         if not self.light_checks:
             self.light_checks = yield from _hidden_light_checks(problem)
 

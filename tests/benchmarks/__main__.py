@@ -23,6 +23,7 @@ SECTIONS = {
         formulas.surveys,
         best.best_pairs,
         best.groups,
+        best.hidden_zeros,
         calculator,
         matrices,
         searches.distances,

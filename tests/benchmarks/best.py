@@ -1,9 +1,10 @@
-"""The best pair, and the groups of a scheme."""
+"""The best pair, the groups of a scheme, and cyclic pairs as matrices."""
 
 import subprocess
 import sys
+from functools import partial
 
-from rmcore import best_pair
+from rmcore import BCH, CodePair, LinearCode, best_pair, distance
 from tests.benchmarks.measure import Result, at_most, timed, yardstick
 from tests.oracles import records
 
@@ -50,3 +51,19 @@ def groups():
             first = f"list(zip(range(100), {pair}.{kind}({m})))"
             name = f"100 {kind} groups for m = {m}, RM_{q}({u1},{s}) over RM_{q}({u2},{s})"
             yield at_most(name, seconds_afresh(first), stick, 20)
+
+
+def hidden_zeros():
+    """Distances of nested cyclic pairs from bare parity checks, against the yardstick"""
+    stick = min(timed(yardstick)[0] for _ in range(5))
+    for n, d, is_extended in (511, 7, False), (1023, 11, False), (1023, 15, True):
+        small, large = (BCH(2, designed, n) for designed in (d, 2 * d + 1))
+        small, large = (code.extend() if is_extended else code for code in (small, large))
+        checks = [code.dual().parity_check_matrix() for code in (large, small)]
+        seconds, found = timed(partial(_distance_from, checks))
+        assert found.lower >= d + is_extended
+        yield at_most(str(found), seconds, stick, 200)
+
+
+def _distance_from(checks):
+    return distance(CodePair(*(LinearCode.from_parity_check(2, rows) for rows in checks)), 8)

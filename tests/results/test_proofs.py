@@ -10,7 +10,7 @@ from random import Random
 import pytest
 
 import rmcore
-from rmcore import BCH, CodePair, CyclicCode, checker
+from rmcore import BCH, CodePair, CyclicCode, LinearCode, best_pair, checker
 from rmcore._bounds import inequalities
 from rmcore._bounds.table import BoundTable
 from rmcore._codes.base import weights_of
@@ -206,9 +206,22 @@ def only(data, last):
 
 
 @pytest.mark.slow
+def with_recipes_and_shifts():
+    pair = best_pair(2, 15, 2, 2, 0).pair
+    yield pair, whole(pair)
+    code = LinearCode(2, CyclicCode.from_zeros(2, [1, 3, 7, 9], 21).generator_matrix())
+    pair = CodePair(code, LinearCode(2, [[0] * 21]))
+    yield pair, whole(pair)
+
+
 def test_each_rule_confirms_its_own_steps_and_no_false_one():
     tried, random = Counter(), Random(0)
-    for pair, data in [*(make() for make in SPECIAL), with_structure(), *map(derived, range(150))]:
+    for pair, data in [
+        *(make() for make in SPECIAL),
+        with_structure(),
+        *with_recipes_and_shifts(),
+        *map(derived, range(150)),
+    ]:
         assert checker.report(checker.check(data, 60, True))[1] == 0, report(data)[0]
         for at, step in enumerate(data["proof"]["steps"]):
             if tried[step["rule"]] > 60:

@@ -27,7 +27,10 @@ def read(source: Source) -> None:
     if size_header.read(sheet, body[0], [_spread(sheet, row) for row in rows] if body[1:] else []):
         sheet.format = "rows under a size header"
     else:
-        separator, rows = _split(sheet, body)
+        if body[1:] and _split(sheet, body[:1])[0] in (None, separator):
+            rows = [*filter(None, [cells(body[0], separator)]), *rows]  # the rest splits as before
+        else:
+            separator, rows = _split(sheet, body)
         head = cells(titles[-1], separator) if titles else []
         rows, head_is_used = labels.without_labels(sheet, rows, head, bool(separator))
         del titles[len(titles) - head_is_used :]
