@@ -75,9 +75,10 @@ def exercise(page: str) -> Callable[[Maker], Maker]:
 
     def declare(make: Maker) -> Maker:
         name = make.__name__
-        EXERCISES[name.replace("_", "-")] = Exercise(
-            page, name.replace("_", " ").capitalize(), make
+        title = re.sub(
+            "veca|rho", lambda word: word[0].upper(), name.replace("_", " ").capitalize()
         )
+        EXERCISES[name.replace("_", "-")] = Exercise(page, title, make)
         return make
 
     return declare

@@ -42,7 +42,8 @@ def _step_up(cells: Sequence[int]) -> set[int]:
 def _orders(random: Random) -> tuple[int, int, str]:
     u2 = random.randint(1, 4)
     u1 = u2 + random.randint(1, 2)
-    return u1, u2, f"the band of degrees {u2 + 1} to {u1} in the box of side {_Q}"
+    degrees = f"degree {u1}" if u1 == u2 + 1 else f"degrees {u2 + 1} and {u1}"
+    return u1, u2, f"the band of {degrees} in the box of side {_Q}"
 
 
 def _with_chosen(cells: Sequence[int]) -> Board:
