@@ -12,6 +12,7 @@ from rmcore._bounds.theory import Theory
 from rmcore._bounds.weights import Weights
 from rmcore._checks import brief, counted, integer, listable
 from rmcore._codes.base import Weighted, weights_of
+from rmcore._fields.arithmetic import field
 from rmcore._fields.primes import prime_power
 from rmcore._fields.rows import Rows
 from rmcore._lazy import lazy
@@ -83,7 +84,6 @@ class Code(Weighted):
         return self.dual().generator_matrix()
 
     def __contains__(self, word: Iterable[SupportsIndex]) -> bool:
-        from rmcore._fields.arithmetic import field
         from rmcore._fields.foreign import checked_rows
 
         rows = checked_rows(field(self.q), [word], "word")

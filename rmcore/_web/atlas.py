@@ -61,7 +61,7 @@ def _entry(found: BestPair, is_chosen: bool) -> str:
         f"privacy {found.privacy}, losses {found.losses}: {found}; {found.construction}"
     )
     return (
-        f'<td><button type="button" class="{state} by-{mark}" aria-label="{label}" title="{label}" '
+        f'<td><button type="button" class="{state} by-{mark}" title="{label}" '
         f'data-cell="{found.privacy},{found.losses}" aria-pressed="{str(is_chosen).lower()}">'
         f"{found}<sup>{mark}</sup></button></td>"
     )

@@ -125,8 +125,10 @@ def test_offline_after_one_visit_until_a_new_site_replaces_it(page, host, tmp_pa
         """async () => {
             await (await navigator.serviceWorker.ready).update();
             const own = await navigator.serviceWorker.ready;
+            const isChanging = () =>
+                own.installing || own.waiting || own.active.state !== "activated";
             const isNew = async () => (await caches.keys()).length > 1;
-            for (let i = 0; i < 300 && (own.installing || !(await isNew())); i++) {
+            for (let i = 0; i < 300 && (isChanging() || !(await isNew())); i++) {
                 await new Promise(done => setTimeout(done, 100));
             }
         }""",
