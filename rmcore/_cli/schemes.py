@@ -115,7 +115,7 @@ def design(args: Namespace) -> None:
                 say([f"Row 1: {sentence}"], sys.stderr)
     if pointer := _pointer(wanted, max(found.codimension for found in designs)):
         if args.format == "table":
-            table = table._replace(footer=f"{table.footer}\n{pointer}")
+            table = table._replace(footer=f"{pointer}\n\n{table.footer}")
         else:
             say([f"note: {pointer}"], sys.stderr)
     with status_line() as status:

@@ -17,6 +17,7 @@ RUNS = {
     "plot": (f"{PAIR} -o -", "<svg"),
     "survey": ("-q 5 -s 2 --u1 1..2 --u2 1 --format csv", "25,3,2,11,yes"),
     "check": ("saved.json", "confirmed: d >= 4"),
+    "best": ("-q 2 -n 7 --privacy 2 --tolerate-losses 2", "[[7, 1, 3/3]]"),
     "design": ("--shares 5 --privacy 2 --reconstruction 3", "rmcore split"),
     "simulate": (f"{PAIR} --trials 5", "interpolate"),
     "split": ("key -n 3 -k 2 -o new", "Any 2 always"),
