@@ -90,7 +90,9 @@ def describe(
             read[flag].notes.insert(0, guess)
     code, note = after_cuts(uncut, fields)
     size = f"Read {what_was_read(uncut, matrices)}."
-    return Described(_observable_of(code, fields), note, size, spelling_in(matrices.values()))
+    # A file's way of writing elements says nothing of a subfield's.
+    spelling = spelling_in(matrix for matrix in matrices.values() if matrix.q == code.q)
+    return Described(_observable_of(code, fields), note, size, spelling)
 
 
 def _flag_for(flag: str, file: "File", choices: "Choices") -> tuple[str, str]:

@@ -247,3 +247,10 @@ def test_progress_shows_on_a_terminal():
 def test_a_file_name_that_looks_like_an_argument_is_shown_as_it_is(run, tmp_path):
     (tmp_path / "force=True").write_text("")
     assert "force=True is empty" in run(f"weights -q 2 --c1 {tmp_path}/force=True", 2)
+
+
+def test_a_subfield_subcodes_witness_is_written_in_its_own_field(run, tmp_path):
+    (tmp_path / "large.txt").write_text("1 a^5 a^10\n")
+    printed = run(f"distance -q 16 --c1 {tmp_path}/large.txt --subfield 4")
+    assert "x^4" not in printed
+    assert any(word in printed for word in ("0:1 1:2 2:3", "0:2 1:3 2:1", "0:3 1:1 2:2"))
