@@ -6,10 +6,10 @@ in buckets by weight. It is filtered from the list above, as far as it is asked 
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
-from rmcore._fields.vectors import Space
+from rmcore._kernel.word_lists import LightWords
 
 Place = tuple[int, int]
 """A bucket, and an index in it."""
@@ -18,15 +18,6 @@ Node = tuple[tuple[Place, ...], Place, Place]
 END = 2**30, 0
 # Any masks would do. Each gives a linear form on binary words, the parity of their part in it.
 FORMS = 0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0x165667B19E3779F9, 0xD6E8FEB86659FD93
-
-
-@dataclass(frozen=True, eq=False)
-class LightWords:
-    """One multiple of each word outside C2, up to some weight. Tags come after `length`."""
-
-    space: Space
-    length: int
-    buckets: Sequence[Sequence[int]]
 
 
 class Limits(NamedTuple):
@@ -50,16 +41,21 @@ class Filtered(NamedTuple):
     work: int
 
 
-WORK_OF_A_NODE = 40
-"""In scanned words."""
+# Work is counted in scanned words. A word that passes the scan is then compared with its lifts.
+WORK_OF_A_NODE, WORK_OF_A_LIFT = 1500, 100
 
 
 class _Level:
     def __init__(self, live: int, limits: Limits, buckets: list[list[int]]) -> None:
         self.live, self.limits, self.buckets = live, limits, buckets
         self.place, self.word, self.tag = END, 0, 0
-        self.scanned = 0
-        """The last bucket of the level above that has been filtered."""
+        self.filled = 0
+        """The buckets up to this weight are complete."""
+
+
+@lru_cache(maxsize=2)
+def _unpacked(words: LightWords) -> list[list[int]]:
+    return list(map(words.words, range(len(words.buckets))))
 
 
 def filter_words(
@@ -93,7 +89,7 @@ class _Search:
         self._m, self._target, self._limits, self._budget = m, target, limits, budget
         self._everywhere = space.ones & space.first(words.length)
         self._is_tagged = space.length > words.length
-        top = [*map(list, words.buckets), *([] for _ in range(target + 1))]
+        top = [*_unpacked(words), *([] for _ in range(target + 1))]
         self._levels = [_Level(self._everywhere, limits[m][target], top)]
         self.work, self._has_tried = 0, False
         self.left: list[Node] = []
@@ -106,10 +102,9 @@ class _Search:
             self._fill(depth, path[depth][0])
             self._choose(depth, path[depth])
             return self.below(node, depth + 1)
-        for weight in range(
-            max(first[0], level.limits.lightest), min(level.limits.heaviest, last[0]) + 1
-        ):
-            self._fill(depth, weight)
+        heaviest = min(level.limits.heaviest, last[0])
+        self._fill(depth, heaviest)
+        for weight in range(max(first[0], level.limits.lightest), heaviest + 1):
             bucket = level.buckets[weight]
             stop = min(last[1] + 1, len(bucket)) if weight == last[0] else len(bucket)
             for index in range(first[1] if weight == first[0] else 0, stop):
@@ -145,36 +140,34 @@ class _Search:
         room = self._target - (self._everywhere ^ live).bit_count()
         limits = self._limits[self._m - depth - 1][room]
         self._levels[depth + 1 :] = [_Level(live, limits, [[] for _ in range(limits.needed + 1)])]
-        self._levels[-1].scanned = place[0] - 1
         return True
 
     def _fill(self, depth: int, weight: int) -> None:
-        """Complete a bucket. A lightest lift has at most (q - 1)/q of the last word's positions."""
-        if not depth:
+        """Complete the buckets up to a weight."""
+        level, q = self._levels[depth], self._space.field.q
+        if not depth or weight <= level.filled:
             return
-        level, above, q = self._levels[depth], self._levels[depth - 1], self._space.field.q
-        while level.scanned < weight + above.place[0] * (q - 1) // q:
-            level.scanned += 1
-            self._fill(depth - 1, level.scanned)
-            self._scan(level, above)
+        above, first = self._levels[depth - 1], level.filled + 1
+        # A lightest lift has at most (q - 1)/q of the last word's positions.
+        most = above.place[0] * (q - 1) // q
+        self._fill(depth - 1, weight + most)
+        for source in range(max(first, above.place[0]), weight + most + 1):
+            self._scan(level, above, source, range(source - weight, min(source - first, most) + 1))
+        level.filled = weight
 
-    def _scan(self, level: _Level, above: _Level) -> None:
-        space, weight, shared = self._space, level.scanned, above.live ^ level.live
-        bucket = above.buckets[weight]
+    def _scan(self, level: _Level, above: _Level, weight: int, overlaps: range) -> None:
+        """Take the lightest lifts from a bucket above that have so many of the word's positions."""
+        space, shared, bucket = self._space, above.live ^ level.live, above.buckets[weight]
         self.work += len(bucket)
         if weight == above.place[0]:  # of the earlier words, only those that had no turn
-            earlier = bucket[: above.place[1]]
-            bucket = [w for w in earlier if self._is_set_aside(above, weight, w)] + bucket[
-                above.place[1] + 1 :
-            ]
-        multiples = space.multiples(above.word)
+            earlier, later = bucket[: above.place[1]], bucket[above.place[1] + 1 :]
+            bucket = [word for word in earlier if self._is_set_aside(above, weight, word)] + later
+        multiples = space.multiples(above.word) if bucket else []
         for word, mask in zip(bucket, space.masks(bucket)):
-            outside = weight - (mask & shared).bit_count()
-            if outside <= level.limits.needed:
+            if (overlap := (mask & shared).bit_count()) in overlaps:
+                self.work += WORK_OF_A_LIFT
                 # Of equally light lifts, keep the one that is zero first.
-                zeros = [
-                    shared & ~lift for lift in (mask, *space.masks(space.sums(word, multiples)))
-                ]
-                ranks = [(-own.bit_count(), own & -own) for own in zeros]
+                lifts = mask, *space.masks(space.sums(word, multiples))
+                ranks = [(-own.bit_count(), own & -own) for own in (shared & ~m for m in lifts)]
                 if ranks[0] == min(ranks):
-                    level.buckets[outside].append(word)
+                    level.buckets[weight - overlap].append(word)

@@ -22,12 +22,13 @@ class Loop(IntEnum):
     SEARCH_SHORTENINGS = 6
     GROW_SUPPORTS = 7
     RANK_STEPS = 8
-    PACK_WORDS = 9
+    BUCKET_COLUMNS = 9
     FILTER_WORDS = 10
     INDEX_COLUMNS = 11
     COVER = 12
     FILE_ERRORS = 13
     JOIN_BLOCKS = 14
+    SORT_WORDS = 15
 
 
 def bytes_for(bits: int) -> int:

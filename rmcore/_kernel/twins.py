@@ -19,6 +19,7 @@ from rmcore._kernel import (
     pivots,
     ranks,
     shortening,
+    word_lists,
 )
 from rmcore._kernel.compiled import takes
 from rmcore._kernel.messages import Loop, bytes_for, call, integers, lists, numbers, words
@@ -45,18 +46,18 @@ def takes_walk(space: Space) -> bool:
 
 def colliding_sums(
     form: Form, word: int, chosen: int, masks: Sequence[int], limit: int, budget: int
-) -> list[int] | None:
-    """The twin of `collisions.colliding_sums`."""
+) -> bytes | None:
+    """The twin of `collisions.colliding_sums`, with its words packed."""
     if not takes(form.space):
-        return collisions.colliding_sums(form, word, chosen, masks, limit, budget)
+        found = collisions.colliding_sums(form, word, chosen, masks, limit, budget)
+        return None if found is None else word_lists.pack(form.space, found)
     reply = call(
         Loop.COLLIDING_SUMS,
         form.space,
         numbers(len(form.rows), len(masks), chosen, limit, budget),
         words(form.space, [*form.rows, word, form.live, *masks]),
     )
-    is_complete, count = reply.numbers(2)
-    return reply.words(count) if is_complete else None
+    return reply.rest() if reply.number() else None
 
 
 def coset_weights(space: Space, rows: tuple[int, ...], word: int) -> dict[int, int]:
@@ -160,15 +161,25 @@ def rank_steps(
     return set(positions_of(*reply.integers(bytes_for(len(order) + 1), 1)))
 
 
+def sort_words(space: Space, length: int, packed: bytearray) -> list[int]:
+    """The twin of `word_lists.sort_words`."""
+    if not takes(space):
+        return word_lists.sort_words(space, length, packed)
+    return list(call(Loop.SORT_WORDS, space, numbers(length), memory=packed).numbers(length + 1))
+
+
 @lru_cache(maxsize=2)
-def _packed(light: filtering.LightWords) -> bytearray:
-    space = light.space
-    parts = (call(Loop.PACK_WORDS, space, numbers(len(b)), words(space, b)) for b in light.buckets)
-    return bytearray(b"".join(part.rest() for part in parts))
+def _with_columns(light: word_lists.LightWords) -> bytearray:
+    memory = bytearray()
+    for weight, bucket in enumerate(light.buckets):
+        sizes = numbers(light.length, light.count(weight))
+        memory += bucket
+        memory += call(Loop.BUCKET_COLUMNS, light.space, sizes, bucket).rest()
+    return memory
 
 
 def filter_words(
-    light: filtering.LightWords,
+    light: word_lists.LightWords,
     m: int,
     target: int,
     limits: Sequence[Sequence[filtering.Limits]],
@@ -178,14 +189,14 @@ def filter_words(
     """The twin of `filtering.filter_words`."""
     if not takes(light.space):
         return filtering.filter_words(light, m, target, limits, nodes, budget)
-    sizes = [*map(len, light.buckets), *[0] * (target + 1)][: target + 1]
+    sizes = map(light.count, range(target + 1))
     reply = call(
         Loop.FILTER_WORDS,
         light.space,
         numbers(light.length, m, target, budget, *chain.from_iterable(chain(*limits)), *sizes),
         numbers(len(nodes)),
         *(numbers(len(path), *chain(*path), *first, *last) for path, first, last in nodes),
-        memory=_packed(light),
+        memory=_with_columns(light),
     )
     (work, begun, limbs), (support,) = reply.numbers(3), reply.words(1)
     left: list[filtering.Node] = []

@@ -149,22 +149,19 @@ def _shape(node: Collisions, limit: int) -> tuple[Space, int, int, int, int, boo
     return form.space, spare, max(limit - node.chosen + 1, 1), rows, node.missing, not node.word
 
 
-def light_words(
-    node: Collisions, limit: int, finding: Finding
-) -> tuple[list[int], list[Collisions]]:
-    """Return a small node's words of weight at most `limit`, or else the nodes below it."""
+def light_words(node: Collisions, limit: int, finding: Finding) -> tuple[bytes, list[Collisions]]:
+    """Return a small node's words of weight at most `limit`, packed, or else the nodes below it."""
     if not node.masks:
         parts = _with_masks(node, limit)
         if len(parts) > 1 or not parts[0].masks:
-            return [], parts
+            return b"", parts
         node = parts[0]
     finding.steps += node.steps
     form = node.form._replace(rows=node.form.rows[node.start :])
     budget = node.budget if node.missing > 1 else 2**63
     found = twins.colliding_sums(form, node.word, node.missing, node.masks, limit, budget)
     if found is None:
-        return [], _by_first_row(node, limit)
-    finding.steps += costs.RETURNED_WORD * len(found)
+        return b"", _by_first_row(node, limit)
     return found, []
 
 

@@ -20,12 +20,15 @@ SLICE = 20_000  # between two looks at the clock and at the table
 CHOICE = 50  # to choose a slice
 CHEAP = 1500  # a proof this small is run at once, with no look for structure or supports
 CHEAP_PROOFS = 4  # that many of them, before anything else gets a share
-ROWS_WEIGHED = 16  # at each end of a long table, where the easy rows are
+ROWS_WEIGHED = 16  # at each end of a long table, where the easy rows are,
+ROWS_WEIGHED_FIRST = 1  # or only so many, while one of those has a question
+WORTH_WEIGHING = 40_000  # that takes no more steps than this
 STRUCTURE_PER_SPENT = 0.5  # what the look for structure may take of the proofs' steps so far,
 STRUCTURE_PER_PLANNED = 5  # and of the cheapest proof still to do
 RANDOM_SHARE = 0.1  # of the proofs' steps, up to RANDOM_EAGER; past that, of a geometric mean
 RANDOM_EAGER = 1_000_000
 RANDOM_PER_HARDEST = 0.001  # and this much of the hardest proof still to do,
+RANDOM_FOR_HARDEST = 200_000  # up to this many steps,
 RANDOM_PER_DISTANCE = 0.01  # or this much, without that limit, if only the first weight is wanted,
 RANDOM_PER_SPENT = 4  # as far as that is in proportion to the work so far
 PLANNED_PER_SPENT = 9  # a planned proof counts as spent only up to this multiple
@@ -36,7 +39,7 @@ FAIR_TRY = 300_000  # a search is called hopeless only after this, when its uppe
 LONG_SEARCH = 2_000_000  # worth a word on how to get the compiled kernel
 
 # Executors (`jobs`).
-WORTH_SENDING = 200_000  # a smaller search ends before a piece could come back
+WORTH_SENDING = 60_000  # a smaller search ends before a piece could come back
 LARGEST_PIECE = 1_000_000
 
 # Sums of rows (`distances`).
@@ -94,8 +97,10 @@ PAIR_SUM = 1.0
 _JOIN, _COMPILED_JOIN = 1.2, 0.004
 
 # Filtering a list of light words (`whole_hierarchies`).
-_FILTERED_WORD, _COMPILED_FILTERED_WORD = 0.25, 0.002
-_LISTED_WORD = 0.5
+_FILTERED_WORD, _COMPILED_FILTERED_WORD = 0.02, 0.0001
+_LISTED_WORD, _COMPILED_LISTED_WORD = 1.5, 0.1
+TRIAL_SHARE = 0.25  # of the steps for a longer list, to look for a support in the one at hand,
+LONGEST_TRIAL = 5_000_000  # or this many steps, if the longer list would be too long
 FILTER_SURVIVAL = 0.6  # of the words that the last level allows, the share that earlier ones do
 FILTER_UNLIKELY = 0.1  # an estimate does not follow a branch that has fewer words than this
 
@@ -262,12 +267,12 @@ def shortening(columns: Space, length: int) -> float:
 def filtering(space: Space, scanned: float) -> float:
     """Return the steps to filter this many words of a list."""
     each = _COMPILED_FILTERED_WORD if compiled.takes(space) else _FILTERED_WORD
-    return scanned * each * (1 + space.length // 65) * (1 if space.field.q < 5 else 6)
+    return scanned * each * (1 + space.length // 65 / 2) * (1 if space.field.q < 5 else 6)
 
 
 def listed_words(space: Space, count: float) -> float:
     """Return the steps to keep this many light words in a sorted list."""
-    return count * _LISTED_WORD * (1 if space.field.q == 2 else 3)
+    return count * (_COMPILED_LISTED_WORD if compiled.takes(space) else _LISTED_WORD)
 
 
 def extrapolated(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rmcore._fields.rows import Rows
 from rmcore._fields.vectors import SMALL_FIELD, Space
-from rmcore._kernel import compiled
+from rmcore._kernel import compiled, word_lists
 from rmcore._kernel.sums import Form, TablePart, all_sums, light_with_table, lighter, sum_count
 from rmcore._search import collisions, costs
 from rmcore._search.collisions import Collisions
@@ -144,7 +144,10 @@ def light_words(node: Node, limit: int, finding: Finding) -> tuple[list[int], Se
     if limit < node.chosen:
         return [], []
     if isinstance(node, Collisions):
-        return collisions.light_words(node, limit, finding)
+        packed, below = collisions.light_words(node, limit, finding)
+        found = word_lists.unpack(space, packed)
+        finding.steps += costs.RETURNED_WORD * len(found)
+        return found, below
     if node.missing and node.steps > costs.LARGEST_NODE and node.missing + node.table.depth > 1:
         return [], [
             node._replace(word=word, start=row + 1, missing=node.missing - 1)
@@ -158,6 +161,14 @@ def light_words(node: Node, limit: int, finding: Finding) -> tuple[list[int], Se
     found = light_with_table(form, node.chosen, node.table, words, limit)
     finding.steps += costs.DECODED_WORD * len(found)
     return found, []
+
+
+def packed_light_words(node: Node, limit: int, finding: Finding) -> tuple[bytes, Sequence[Node]]:
+    """The same with the words packed, as the compiled kernel gives them."""
+    if isinstance(node, Collisions) and limit >= node.chosen:
+        return collisions.light_words(node, limit, finding)
+    words, below = light_words(node, limit, finding)
+    return word_lists.pack(node.form.space, words), below
 
 
 def lightest_supports(basis: Rows) -> Generator[float, None, set[int]]:

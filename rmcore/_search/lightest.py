@@ -10,10 +10,10 @@ from rmcore._fields.rows import positions_of
 from rmcore._fields.vectors import SMALL_FIELD
 from rmcore._monitor import watcher
 from rmcore._search import costs, forms
+from rmcore._search.listing import Listing, listing_steps
 from rmcore._search.methods import distribution
 from rmcore._search.methods.clusters import ClusterTree, checks_of
 from rmcore._search.methods.covering import CoverTree, columns_of
-from rmcore._search.methods.filtering import Listing, listing_steps
 from rmcore._search.problem import Problem
 from rmcore._search.run import Run
 from rmcore._search.stage import Stage

@@ -6,6 +6,7 @@ interrupted is simply done again.
 
 import sys
 from collections import Counter
+from copy import copy
 from itertools import islice
 from math import inf, sqrt
 from typing import TYPE_CHECKING
@@ -13,7 +14,7 @@ from typing import TYPE_CHECKING
 from rmcore._kernel.growing import SeenSupports
 from rmcore._monitor import now
 from rmcore._search import costs
-from rmcore._search.remote import MISMATCH, guarded
+from rmcore._search.remote import MISMATCH, Delivery, delivery_of, guarded
 from rmcore._search.stage import Entry, Finding, Offer, Stage, work, work_elsewhere
 
 if TYPE_CHECKING:
@@ -38,9 +39,10 @@ class Run:
     def __init__(self, stage: Stage, estimate: float) -> None:
         self.stage, self._estimate = stage, estimate
         self.spent = self.seconds = 0.0
-        self._pending: dict[Future[Finding], tuple[list[Entry], float]] = {}
+        self._pending: dict[Future[Finding | None], tuple[list[Entry], float]] = {}
         self._window, self._failures, self._quickest = _FEWEST_PIECES, 0, inf
         self._may_cancel = True
+        self._delivery: Delivery | None = None
         self._start()
 
     def _start(self) -> None:
@@ -95,7 +97,7 @@ class Run:
 
     def state(self) -> "RunState | None":
         """Return what is left and what was gathered, unless an interrupt has just lost nodes."""
-        if self._is_advancing or not self.stage.can_travel:
+        if self._is_advancing or not (self.stage.can_travel and self.stage.can_be_saved):
             return None
         waiting = [entry for entries, _ in self._pending.values() for entry in entries]
         return self.remaining, self.spent, self.done, dict(self.tally), self._stack + waiting
@@ -117,10 +119,13 @@ class Run:
         for m, support in finding.supports:
             self.has_found = True
             offer(m, support)
+        self.stage.gather(finding.words)
         self.tally.update(finding.tally)
         self.spent += finding.steps
         self.done += finding.done
         self._stack += finding.left
+        if self.stage.gives_up(self.spent):
+            self._stack = []
 
     def _send(self, limit: int, executor: "Executor") -> None:
         # Before Python 3.12, a cancelled future hangs a process pool that then loses a worker.
@@ -130,16 +135,23 @@ class Run:
         self._may_cancel = sys.version_info >= (3, 12) or not is_process_pool
         workers = getattr(executor, "_max_workers", None)
         window = 2 * workers if workers else self._window
-        self._piece = min(costs.LARGEST_PIECE, max(costs.SLICE, self.remaining / window / 2))
+        # Small pieces at the end keep all workers busy, and at the start little is lost to a find.
+        share = min(self.remaining, self.spent) / window / 2
+        self._piece = min(costs.LARGEST_PIECE, max(costs.SLICE, share))
         parts = min(window - len(self._pending), len(self._stack))
         if parts <= 0:
             return
         kept = max(0, len(self._stack) - _MOST_NODES_SENT * parts)
         sent, self._stack = self._stack[kept:], self._stack[:kept]
         seen = list(islice(self._seen, _MOST_SEEN_SENT))
+        stage = self.stage
+        if stage.bulk is not None:
+            self._delivery, stage = delivery_of(stage.bulk, workers or 1), copy(stage)
+            stage.bulk = None
         for part in range(parts):
             entries = sent[part::parts]
-            call, piece = guarded(work_elsewhere, self.stage, entries, limit, seen, self._piece)
+            parcel = self._delivery and self._delivery.next_parcel()
+            call, piece = guarded(work_elsewhere, stage, parcel, entries, limit, seen, self._piece)
             try:
                 self._pending[executor.submit(call, piece)] = entries, now()
             except (RuntimeError, OSError) as error:
@@ -157,6 +169,11 @@ class Run:
                 self._fail(entries, failure)
                 continue
             self._failures, finding = 0, future.result()
+            if finding is None:
+                assert self._delivery
+                self._stack += entries
+                self._delivery.copies_due += 1
+                continue
             self._merge(finding, offer)
             if len(self._seen) < _MOST_SEEN_SENT:
                 self._seen |= finding.seen

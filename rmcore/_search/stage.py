@@ -2,12 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any, TypeVar
 
 from rmcore._kernel.growing import SeenSupports
 from rmcore._proofs import rules
 from rmcore._search import costs
+from rmcore._search.remote import opened
 
 # A node, with its share of the whole tree.
 Entry = tuple[float, Any]
@@ -30,6 +31,8 @@ class Finding:
         self.supports: list[tuple[int, int]] = []
         """What was found: each a dimension, and a set of positions as bits."""
         self.tally: Counter[int] = Counter()
+        self.words: list[bytes] = []
+        """Packed words, for the stage to `gather`."""
         self.steps = self.done = 0.0
         self.left: list[Entry] = []
 
@@ -45,7 +48,9 @@ class Stage(ABC):
     m = 1
     proves = 0
     stops_at_a_find = True
-    can_travel = True
+    can_travel = can_be_saved = True
+    bulk: Hashable = None
+    """A large part of the stage, which is sent to each worker only once."""
 
     @abstractmethod
     def roots(self) -> Sequence[Any]:
@@ -54,6 +59,14 @@ class Stage(ABC):
     @abstractmethod
     def expand(self, node: Any, finding: Finding) -> Sequence[Any]:
         """Do a few milliseconds of work at most, and return the nodes below."""
+
+    def gather(self, words: list[bytes]) -> None:
+        """Take the words of a finding, wherever that was made."""
+        assert not words
+
+    def gives_up(self, spent: float) -> bool:
+        """Say whether to drop the nodes left after these steps. Only if it proves nothing."""
+        return False
 
     def size(self, node: Any) -> float:
         """Return the likely work below a node, as compared with its siblings."""
@@ -114,9 +127,18 @@ def work(stage: Stage, entries: list[Entry], finding: Finding, steps: float) -> 
 
 
 def work_elsewhere(
-    stage: Stage, entries: list[Entry], limit: int, seen: list[int], steps: float
-) -> Finding:
-    """Only the supports that are newly seen travel back."""
+    stage: Stage,
+    parcel: tuple[bytes, object] | None,
+    entries: list[Entry],
+    limit: int,
+    seen: list[int],
+    steps: float,
+) -> Finding | None:
+    """Return None if the stage's bulk must be sent again. Only newly seen supports travel back."""
+    if parcel:
+        stage.bulk = opened(*parcel)
+        if stage.bulk is None:
+            return None
     finding = work(stage, entries, Finding(limit, set(seen)), steps)
     finding.seen.difference_update(seen)
     finding.seen_in_c = SeenSupports()

@@ -4,7 +4,7 @@ This needs only rmcore, so it also runs in the browser, under the sanitizers and
 """
 
 from contextlib import contextmanager
-from itertools import product
+from itertools import accumulate, pairwise, product
 from random import Random
 
 from rmcore._fields.rows import Rows
@@ -22,10 +22,12 @@ from rmcore._kernel import (
     ranks,
     shortening,
     twins,
+    word_lists,
 )
 from rmcore._search import forms
+from rmcore._search.listing import Listing
 from rmcore._search.methods.clusters import checks_of
-from rmcore._search.methods.filtering import Chains, FilterTree, Listing
+from rmcore._search.methods.filtering import Chains, FilterTree
 from rmcore._search.methods.growing import GrowingTree
 from rmcore._search.problem import Problem
 from rmcore._search.stage import Finding, work
@@ -75,8 +77,25 @@ def colliding_sums(random, q, length):
         for word, budget in product((0, *random_words(random, space, 1)), (10**9, 300)):
             limit = random.randint(length // 4, length)
             arguments = form, word, chosen, [0, *masks][random.randrange(2) :], limit, budget
-            both = twins.colliding_sums(*arguments), collisions.colliding_sums(*arguments)
-            yield [found and sorted(found) for found in both]
+            in_c = twins.colliding_sums(*arguments)
+            unpacked = None if in_c is None else word_lists.unpack(space, in_c)
+            yield [
+                found and sorted(found)
+                for found in (unpacked, collisions.colliding_sums(*arguments))
+            ]
+
+
+def sort_words(random, q, length):
+    space = space_for(q, length)
+    for count, tags in product((0, 1, 7, 300), (0, 2)):
+        words = random_words(random, space, count, random.choice([0.1, 0.7]))
+        words = [word for word in words if word & space.first(length - tags)]
+        words += [space.scaled(word, random.randrange(1, q)) for word in words[::2]]
+        both = []
+        for sort in (twins.sort_words, word_lists.sort_words):
+            counts = sort(space, length - tags, packed := bytearray(word_lists.pack(space, words)))
+            both.append((counts, packed[: sum(counts) * word_lists.packed_size(space)]))
+        yield both
 
 
 def coset_weights(random, q, length):
@@ -188,7 +207,9 @@ def filter_words(random, q, length):
         if (m := min(3, problem.dimension - problem.inner_dimension)) < 1:
             continue
         listing = Listing(problem, target := min(length, random.randrange(6, 15)))
-        work(listing, listing.shared_out(1, listing.roots()), Finding(length), 1e18)
+        listing.gather(
+            work(listing, listing.shared_out(1, listing.roots()), Finding(length), 1e18).words
+        )
         tree = FilterTree(
             listed := listing.listed(),
             space,
@@ -196,9 +217,37 @@ def filter_words(random, q, length):
         )
         nodes = [node for part in tree.roots() for node in part]
         while nodes:
-            arguments = listed, m, tree.proves - 1, tree._limits, nodes, random.choice([1, 300])
+            arguments = listed, m, tree.proves - 1, tree._limits, nodes, random.choice([1, 9000])
             yield twins.filter_words(*arguments), (found := filtering.filter_words(*arguments))
             nodes = found.left
+
+
+def long_buckets(random, q, length):
+    """C reads long buckets by position. The words need not be a code's, and overlap by over 16."""
+    if q > 9 or length > 130 or length < 16:
+        return
+    space, weight = space_for(q, length), length * 2 // 3
+    words = []
+    for size in random.choices([weight, weight + 1], k=random.choice([140, 530])):
+        places = random.sample(range(length), size)
+        words.append(sum(space.moved(random.randrange(1, q), at) for at in places))
+    counts = word_lists.sort_words(
+        space, length, packed := bytearray(word_lists.pack(space, words))
+    )
+    sizes = [count * word_lists.packed_size(space) for count in counts]
+    buckets = [bytes(packed[start:stop]) for start, stop in pairwise([0, *accumulate(sizes)])]
+    listed = word_lists.LightWords(space, length, buckets)
+    for most in (1, length // 5, length // 4):
+        target = 2 * length
+        levels = [
+            (1, 0, 0, 0),
+            (1, 0, 0, 0),
+            (1, most, target, 0),
+            (1, weight, target, int(q == 2)),
+        ]
+        limits = [[filtering.Limits(*level)] * (target + 1) for level in levels]
+        arguments = listed, 3, target, limits, [((), (weight, 3), (weight, 8))], 10**9
+        yield twins.filter_words(*arguments), filtering.filter_words(*arguments)
 
 
 def cover(random, q, length):
@@ -246,6 +295,8 @@ LOOPS = (
     cover,
     join_blocks,
     filter_words,
+    long_buckets,
+    sort_words,
     colliding_sums,
     coset_weights,
     walks,

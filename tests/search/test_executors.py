@@ -19,7 +19,8 @@ from rmcore._cli import workers
 from rmcore._cli.main import main
 from rmcore._fields.vectors import space_for
 from rmcore._kernel import compiled
-from rmcore._search import collisions, costs, run
+from rmcore._search import collisions, costs, remote, run
+from rmcore._search.methods import growing
 from tests.oracles import matrix_pair, records
 from tests.samples import random_rows
 
@@ -66,6 +67,33 @@ def test_the_same_weights_on_any_executor(make):
         assert recorded_code().minimum_distance == RECORD["weights"][0]
         assert getattr(executor, "_processes", None) or next(executor.pieces) > 10
     assert found == matrix_pair(2, rows, rows[:3]).hierarchy()
+
+
+class Forgetful(ThreadPoolExecutor):
+    """Its one worker is replaced after every few pieces, and so loses the lists that it kept."""
+
+    def __init__(self):
+        super().__init__(1)
+        self.pieces, self.refused = count(1), 0
+
+    def submit(self, function, piece):
+        def forgetting():
+            if next(self.pieces) % 4 == 0:
+                remote._place_for.cache_clear()
+            self.refused += (finding := function(piece)) is None
+            return finding
+
+        return super().submit(forgetting)
+
+
+@pytest.mark.usefixtures("eager")
+def test_a_worker_that_lacks_the_list_of_words_is_sent_it_again(monkeypatch):
+    rows = random_rows(1, 2, 34, 17)
+    expected = LinearCode(2, rows).hierarchy()
+    monkeypatch.setattr(growing.Growing, "applies", lambda _, m: m == 1)
+    with Forgetful() as executor, watch(executor=executor):
+        assert LinearCode(2, rows).hierarchy() == expected
+    assert executor.refused
 
 
 @pytest.mark.usefixtures("eager")

@@ -177,8 +177,6 @@ static void colliding_sums(Call *call) {
     c.live = read_masks(call, s, 1);
     c.masks = read_masks(call, s, c.mask_count);
     bool is_complete = collide(s, &c);
-    size_t found = is_complete ? c.found.count / limbs_of(s) : 0;
     write_limb(call, is_complete);
-    write_limb(call, found);
-    write_words(call, s, c.found.limbs, found);
+    write_limbs(call, c.found.limbs, is_complete ? c.found.count : 0);
 }

@@ -1,8 +1,15 @@
 /* One list of light words, filtered level by level: the twin of filtering.py. */
 #pragma once
+#include "columns.h"
 #include "transfer.h"
 
-enum { WORK_OF_A_NODE = 40, END = 1 << 30 };
+enum {
+    WORK_OF_A_NODE = 1500, /* the first three as in filtering.py */
+    WORK_OF_A_LIFT = 100,
+    END = 1 << 30,
+    FEWEST_FOR_COLUMNS = 64, /* a smaller bucket is weighed word by word */
+    FETCHED_AHEAD = 16,
+};
 static const Limb FORMS[] = {0x9e3779b97f4a7c15u, 0xc2b2ae3d27d4eb4fu, 0x165667b19e3779f9u,
                              0xd6e8feb86659fd93u};
 
@@ -11,11 +18,17 @@ typedef struct {
 } Place;
 
 typedef struct {
+    List words, columns; /* the columns are written when they are first needed */
+} WordList;
+
+typedef struct {
     Limb *live, *shared, *tag; /* `shared` is what the word chosen above took from `live` */
+    Limb *shared_bits;         /* the same as a list, once a scan has needed that */
+    bool has_shared_bits;
     const Limb *word;
-    size_t lightest, heaviest, needed, forms, room, scanned;
+    size_t lightest, heaviest, needed, forms, room, filled;
     Place place;
-    List *buckets;
+    WordList *buckets;
 } Level;
 
 typedef struct {
@@ -26,7 +39,7 @@ typedef struct {
     Limb *tags, *lift, work, budget;
     bool has_tried;
     Level *levels;
-    List left;
+    List left, marks, indices;
 } Filter;
 
 static void set_limits(const Filter *f, Level *level, size_t missing, size_t room) {
@@ -47,7 +60,8 @@ INLINE bool is_set_aside(const Level *level, size_t weight, const Limb *word) {
 /* Say whether no other lift is lighter, or as light and zero earlier. */
 INLINE bool is_lightest_lift(Space s, Filter *f, const Limb *word, const Limb *chosen,
                              const Limb *shared, size_t overlap, size_t size) {
-    if (s.packing == BINARY && 2 * overlap != size) return 2 * overlap < size;
+    if (s.packing == BINARY && shared[0]) /* a tie is settled at the first shared position */
+        return 2 * overlap + ((word[0] & shared[0] & (0 - shared[0])) != 0) <= size;
     for (size_t factor = 1; factor < s.q; factor++) {
         add_multiple(s, f->lift, word, factor, chosen);
         size_t other = weight_on(s, f->lift, shared);
@@ -62,49 +76,86 @@ INLINE bool is_lightest_lift(Space s, Filter *f, const Limb *word, const Limb *c
     return true;
 }
 
-INLINE int scan_shaped(Space s, Filter *f, Level *level, const Level *above) {
-    size_t weight = level->scanned, limbs = limbs_of(s), size = above->place.weight;
-    const List *bucket = above->buckets + weight;
-    const Limb *word = bucket->limbs, *shared = level->shared;
-    size_t count = bucket->count / limbs, most = size * (s.q - 1) / s.q;
-    size_t least = weight > level->needed ? weight - level->needed : 0;
-    f->work += count;
-    if (least > most) return 0;
-    size_t earlier = weight == size ? above->place.index + 1 : 0, index = 0;
-    if (earlier && !(weight == above->heaviest && above->forms)) index = earlier;
-    for (; index < count; index++) {
-        const Limb *own = word + index * limbs;
-        size_t overlap = weight_on(s, own, shared);
-        if (overlap - least > most - least) continue;
-        if (index < earlier && !is_set_aside(above, weight, own)) continue;
-        if (is_lightest_lift(s, f, own, above->word, shared, overlap, size))
-            copy(extend(f->call, level->buckets + weight - overlap, limbs), own, limbs);
+/* Put in `f->indices` the words of a bucket, from about `start` on, that have this overlap or more,
+ * and perhaps others. Return their number. */
+INLINE size_t find_overlaps(Space s, Filter *f, Level *level, WordList *bucket, size_t start,
+                            size_t least) {
+    size_t count = bucket->words.count / limbs_of(s), stride = column_limbs(count), found = 0;
+    size_t bits = bit_of(s, f->length), size = level[-1].place.weight;
+    const Limb *words = bucket->words.limbs, *shared = level->shared;
+    Limb *indices = reuse(f->call, &f->indices, count + SPARE_INDICES);
+    if (!least || count < start + FEWEST_FOR_COLUMNS) {
+        for (size_t index = start; index < count; index++) {
+            indices[found] = index;
+            found += weight_on(s, words + index * limbs_of(s), shared) >= least;
+        }
+        return found;
     }
+    if (!bucket->columns.count)
+        write_columns(s, reuse(f->call, &bucket->columns, bits * stride), bits, words, count);
+    for (size_t g = 0, i = 0; !level->has_shared_bits && g < s.groups; g++)
+        for (Limb rest = shared[g]; rest; rest &= rest - 1)
+            level->shared_bits[i++] = 64 * g + lowest_one(rest);
+    level->has_shared_bits = true;
+    Limb *marks = reuse(f->call, &f->marks, stride);
+    mark_at_least(marks, bucket->columns.limbs, stride, level->shared_bits, size,
+                  least < LARGEST_COUNT ? least : LARGEST_COUNT);
+    return list_marks(indices, marks, start / 64, limbs_for(count));
+}
+
+/* Take the lightest lifts from a bucket above, whose overlap is from `least` to `most`. */
+INLINE void scan(Space s, Filter *f, Level *level, size_t weight, size_t least, size_t most) {
+    const Level *above = level - 1;
+    WordList *bucket = above->buckets + weight;
+    size_t limbs = limbs_of(s), size = above->place.weight, lifts = 0;
+    size_t earlier = weight == size ? above->place.index + 1 : 0;
+    bool has_set_aside = weight == above->heaviest && above->forms;
+    size_t found = find_overlaps(s, f, level, bucket, has_set_aside ? 0 : earlier, least);
+    const Limb *words = bucket->words.limbs, *shared = level->shared, *indices = f->indices.limbs;
+    for (size_t i = 0; i < found; i++) {
+        if (i + FETCHED_AHEAD < found) PREFETCH(words + indices[i + FETCHED_AHEAD] * limbs);
+        const Limb *own = words + indices[i] * limbs;
+        size_t overlap = weight_on(s, own, shared);
+        if (overlap < least || overlap > most) continue;
+        if (indices[i] < earlier && !is_set_aside(above, weight, own)) continue;
+        lifts++;
+        /* To copy a word and drop it again is quicker than a branch that cannot be foreseen. */
+        List *kept = &level->buckets[weight - overlap].words;
+        copy(extend(f->call, kept, limbs), own, limbs);
+        kept->count -= limbs * !is_lightest_lift(s, f, own, above->word, shared, overlap, size);
+    }
+    f->work += bucket->words.count / limbs + WORK_OF_A_LIFT * lifts;
+}
+
+INLINE int fill_shaped(Space s, Filter *f, Level *level, size_t weight) {
+    const Level *above = level - 1;
+    size_t size = above->place.weight, most = size * (s.q - 1) / s.q, first = level->filled + 1;
+    for (size_t own = first; own <= weight; own++)
+        level->buckets[own].words.count = level->buckets[own].columns.count = 0;
+    for (size_t source = first > size ? first : size; source <= weight + most; source++)
+        if (above->buckets[source].words.count)
+            scan(s, f, level, source, source > weight ? source - weight : 0,
+                 source - first < most ? source - first : most);
+    level->filled = weight;
     return 0;
 }
 
-static void scan(Filter *f, Level *level, const Level *above) {
+static void fill_buckets(Filter *f, size_t depth, size_t weight) {
     Space s = f->s;
-    if (s.packing == TERNARY && s.groups == 1) scan_shaped(shaped(s, TERNARY, 1), f, level, above);
+    Level *level = f->levels + depth;
+    if (weight > level->needed) host_abandon(f->call->host);
+    if (!depth || weight <= level->filled) return;
+    fill_buckets(f, depth - 1, weight + level[-1].place.weight * (s.q - 1) / s.q);
+    if (s.packing == TERNARY && s.groups == 1) fill_shaped(shaped(s, TERNARY, 1), f, level, weight);
     else if (s.packing == QUATERNARY && s.groups == 1)
-        scan_shaped(shaped(s, QUATERNARY, 1), f, level, above);
-    else FOR_SHAPE(scan_shaped, s, f, level, above);
-}
-
-static void fill_bucket(Filter *f, size_t depth, size_t weight) {
-    if (!depth) return;
-    Level *level = f->levels + depth, *above = level - 1;
-    for (size_t last = weight + above->place.weight * (f->s.q - 1) / f->s.q; level->scanned < last;) {
-        if (++level->scanned > above->needed) host_abandon(f->call->host);
-        fill_bucket(f, depth - 1, level->scanned);
-        scan(f, level, above);
-    }
+        fill_shaped(shaped(s, QUATERNARY, 1), f, level, weight);
+    else FOR_SHAPE(fill_shaped, s, f, level, weight);
 }
 
 static bool choose_word(Filter *f, size_t depth, Place place) {
     Space s = f->s;
     Level *level = f->levels + depth, *next = level + 1;
-    const List *bucket = level->buckets + place.weight;
+    const List *bucket = &level->buckets[place.weight].words;
     if (place.index >= bucket->count / limbs_of(s)) host_abandon(f->call->host);
     f->work += WORK_OF_A_NODE;
     level->place = place;
@@ -120,8 +171,8 @@ static bool choose_word(Filter *f, size_t depth, Place place) {
         next->live[g] = level->live[g] ^ next->shared[g];
     }
     set_limits(f, next, f->m - depth - 1, level->room - place.weight);
-    next->scanned = place.weight - 1;
-    for (size_t weight = 0; weight <= next->needed; weight++) next->buckets[weight].count = 0;
+    next->filled = 0;
+    next->has_shared_bits = false;
     return true;
 }
 
@@ -135,9 +186,10 @@ static bool try_places(Filter *f, size_t depth, Place first, Place last) {
     Level *level = f->levels + depth;
     size_t limbs = limbs_of(f->s);
     size_t lightest = first.weight > level->lightest ? first.weight : level->lightest;
-    for (size_t weight = lightest; weight <= level->heaviest && weight <= last.weight; weight++) {
-        fill_bucket(f, depth, weight);
-        const List *bucket = level->buckets + weight;
+    size_t heaviest = last.weight < level->heaviest ? last.weight : level->heaviest;
+    fill_buckets(f, depth, heaviest);
+    for (size_t weight = lightest; weight <= heaviest; weight++) {
+        const List *bucket = &level->buckets[weight].words;
         size_t stop = bucket->count / limbs;
         if (weight == last.weight && last.index < stop) stop = last.index + 1;
         for (size_t index = weight == first.weight ? first.index : 0; index < stop; index++) {
@@ -165,14 +217,16 @@ static Place read_place(Call *call) {
     return place;
 }
 
-/* Return words as the loops hold them, so that a long list need be converted only once. */
-static void pack_words(Call *call) {
+/* Return the columns of one bucket of a packed list. */
+static void bucket_columns(Call *call) {
     Space s = read_space(call);
-    size_t count = read_size(call);
-    write_limbs(call, read_words(call, s, count), count * limbs_of(s));
+    size_t bits = bit_of(s, read_size(call)), count = read_size(call);
+    const Limb *words = read_limbs(call, count * limbs_of(s));
+    Limb *columns = extend(call, &call->reply, bits * column_limbs(count));
+    FOR_SHAPE(write_columns, s, columns, bits, words, count);
 }
 
-/* The caller's memory holds the packed list, bucket after bucket. */
+/* The caller's memory holds the words and then the columns of each bucket in turn. */
 static void filter_words(Call *call) {
     Filter f = {.call = call, .s = read_space(call)};
     Space s = f.s;
@@ -188,15 +242,19 @@ static void filter_words(Call *call) {
         level->live = mask_of_range(call, s, 0, f.length);
         level->shared = zeros(call, s.groups);
         level->tag = zeros(call, limbs_of(s));
-        level->buckets = allocate(call, f.target + 1, sizeof(List));
-        for (size_t i = 0; i <= f.target; i++) level->buckets[i] = (List){NULL, 0, 0};
+        level->shared_bits = zeros(call, f.length);
+        level->buckets = allocate(call, f.target + 1, sizeof(WordList));
+        for (size_t i = 0; i <= f.target; i++) level->buckets[i] = (WordList){{0}, {0}};
     }
     set_limits(&f, f.levels, f.m, f.target);
     for (size_t weight = 0, start = 0; weight <= f.target; weight++) {
-        size_t limbs = read_size(call) * limbs_of(s);
-        if (start + limbs > call->memory_limbs) host_abandon(call->host);
-        if (limbs) f.levels->buckets[weight] = (List){call->memory + start, limbs, limbs};
-        start += limbs;
+        size_t count = read_size(call), limbs = count * limbs_of(s);
+        size_t columns = bit_of(s, f.length) * column_limbs(count);
+        if (start + limbs + columns > call->memory_limbs) host_abandon(call->host);
+        if (count)
+            f.levels->buckets[weight] = (WordList){{call->memory + start, limbs, limbs},
+                                                 {call->memory + start + limbs, columns, columns}};
+        start += limbs + columns;
     }
     size_t nodes = read_size(call), begun = 0;
     bool is_found = false;
@@ -206,7 +264,7 @@ static void filter_words(Call *call) {
         for (size_t i = 0; i < depth; i++) {
             Place place = read_place(call);
             if (!place.weight || place.weight > f.levels[i].heaviest) host_abandon(call->host);
-            fill_bucket(&f, i, place.weight);
+            fill_buckets(&f, i, place.weight);
             if (!choose_word(&f, i, place)) host_abandon(call->host);
         }
         Place first = read_place(call);

@@ -11,6 +11,7 @@
 #include "pivots.h"
 #include "ranks.h"
 #include "shortening.h"
+#include "word_lists.h"
 
 /* A request starts with a number from `Loop` in messages.py. */
 static void run_loop(Call *call) {
@@ -23,12 +24,13 @@ static void run_loop(Call *call) {
     case 6: search_shortenings(call); break;
     case 7: grow_supports(call); break;
     case 8: rank_steps(call); break;
-    case 9: pack_words(call); break;
+    case 9: bucket_columns(call); break;
     case 10: filter_words(call); break;
     case 11: index_columns(call); break;
     case 12: cover(call); break;
     case 13: file_errors(call); break;
     case 14: join_blocks(call); break;
+    case 15: sort_words(call); break;
     default: host_abandon(call->host);
     }
 }
