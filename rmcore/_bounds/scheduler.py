@@ -7,7 +7,7 @@ not seconds, and chance is seeded, so every run makes the same choices.
 
 from collections import defaultdict
 from collections.abc import Iterator
-from math import sqrt
+from math import inf, sqrt
 from random import Random
 from typing import NamedTuple
 
@@ -36,6 +36,14 @@ class Goal(NamedTuple):
         return table.open_rows(self.first, self.last) or ([self.last] if lacks_support else [])
 
 
+class _Choice(NamedTuple):
+    """The best option in some state of the search, and the price of the next best."""
+
+    state: object
+    option: Option
+    next_best: float
+
+
 class Scheduler:
     """Divides the work among proofs, random search for supports, and the look for structure.
 
@@ -51,16 +59,18 @@ class Scheduler:
         """The steps spent on proofs and on structure."""
         self._on_structure = self._on_supports = self._since_improvement = 0.0
         self._by_method: dict[Method, float] = defaultdict(float)
-        self._attempts = 0
+        self._attempts, self._has_just_looked = 0, False
         self._attempt: Option | None = None
         self._hinted: set[int] = set()
         self._run: Run | None = None
+        self._choice: _Choice | None = None
+        self._hardest: tuple[object, float] = None, 0.0
 
     def step(self, goal: Goal, watcher: Watcher) -> bool:
         """Do one slice of whichever work is due. Return False if no method can help."""
         if self.all_steps > costs.LONG_SEARCH:
             suggest_compiling()
-        option = min(self._options(goal), key=lambda o: o.steps / o.gain, default=None)
+        option = self._choose(goal)
         cheapest = option.steps if option else costs.HOPELESS
         is_hard = cheapest > costs.CHEAP or self.spent > costs.CHEAP_PROOFS * costs.CHEAP
         unprepared = next(
@@ -72,8 +82,13 @@ class Scheduler:
             and not is_settling
             and self._since_improvement < self._allowance(goal, cheapest)
         )
-        if (is_due or not self._on_supports) and self._look_for_supports(goal, cheapest):
-            return True
+        # Workers would stand idle through a long random search here, so they get turns in between.
+        is_workers_turn = watcher.executor and self._has_just_looked and option
+        self._has_just_looked = False
+        if (is_due or not self._on_supports) and not is_workers_turn:
+            self._has_just_looked = self._look_for_supports(goal, cheapest)
+            if self._has_just_looked:
+                return True
         for_structure = (
             costs.STRUCTURE_PER_SPENT * self.spent + costs.STRUCTURE_PER_PLANNED * cheapest
         )
@@ -94,13 +109,36 @@ class Scheduler:
             )
         return True
 
+    def _state(self, goal: Goal) -> object:
+        """Return what the plans depend on, but for the progress of their stages."""
+        return goal, [(s.table.changes, s.stages_ended, s.is_prepared) for s in self.searches]
+
+    def _choose(self, goal: Goal) -> Option | None:
+        """Return the cheapest option. To price them all can take longer than a cheap one does."""
+        state, choice = self._state(goal), self._choice
+        if choice and choice.state == state:
+            option = choice.option.searches.repriced(choice.option)
+            if option.price <= choice.next_best:
+                return option
+        options = list(self._options(goal, costs.ROWS_WEIGHED_FIRST))
+        if all(option.steps > costs.WORTH_WEIGHING for option in options):
+            options = list(self._options(goal, costs.ROWS_WEIGHED))
+        if not options:
+            return None
+        best = min(options, key=lambda option: option.price)
+        others = (o for o in options if (o.method, o.plan.key) != (best.method, best.plan.key))
+        self._choice = _Choice(state, best, min((o.price for o in others), default=inf))
+        return best
+
     def _allowance(self, goal: Goal, cheapest: float) -> float:
         """Return how many steps random search may spend without improving an upper end."""
-        hardest = self.work_to_close(goal.first, goal.last)
+        if self._hardest[0] != (state := self._state(goal)):
+            self._hardest = state, self.work_to_close(goal.first, goal.last)
+        hardest = self._hardest[1]
         if goal.last == 1:
             for_hardest = costs.RANDOM_PER_DISTANCE * hardest
         else:
-            for_hardest = min(costs.RANDOM_PER_HARDEST * hardest, costs.RANDOM_EAGER)
+            for_hardest = min(costs.RANDOM_PER_HARDEST * hardest, costs.RANDOM_FOR_HARDEST)
         work = self.spent + min(cheapest, costs.PLANNED_PER_SPENT * self.spent)
         for_work = costs.RANDOM_SHARE * min(work, sqrt(work * costs.RANDOM_EAGER))
         return costs.CHEAP + for_work + min(for_hardest, costs.RANDOM_PER_SPENT * self.spent)
@@ -119,7 +157,7 @@ class Scheduler:
         """Return the likely steps for the hardest row, if its upper end is the weight."""
         table, hardest = self._main.table, 0.0
         if all(searches.is_prepared for searches in self.searches):
-            for m in _at_both_ends(table.open_rows(first, last)):
+            for m in _at_both_ends(table.open_rows(first, last), costs.ROWS_WEIGHED):
                 ways = self._ways(m, table.upper[m] - 1)
                 hardest = max(hardest, min((way.steps for way in ways), default=costs.HOPELESS))
         return hardest
@@ -140,20 +178,21 @@ class Scheduler:
         if self._dual and (r := m + self._dual.table.count - target) >= 1:
             yield from self._dual.options(r, self._main.table.length - target)
 
-    def _options(self, goal: Goal) -> Iterator[Option]:
+    def _options(self, goal: Goal, count: int) -> Iterator[Option]:
+        """Yield the options for this many open rows at each end."""
         table = self._main.table
         rows = goal.rows(table)
         if not table.open_rows(rows[0], rows[0]):  # the weight is known, and its support is not
             yield from self._ways(rows[0], table.upper[rows[0]])
             return
-        for m in {*_at_both_ends(rows), *table.open_rows(1, 1)}:
+        for m in {*_at_both_ends(rows, count), *table.open_rows(1, 1)}:
             # Ask about the lower end. Where the gap is wide, one dearer question may do for many.
             lower = table.lower[m]
             for target in {lower, table.upper[m] - 1} if table.attaining(m) else {lower}:
                 yield from (way._replace(gain=target + 1 - lower) for way in self._ways(m, target))
         if self._dual:
             dual = self._dual.table
-            for r in _at_both_ends(dual.open_rows(1, dual.count)):
+            for r in _at_both_ends(dual.open_rows(1, dual.count), count):
                 if rows[0] <= r + table.count - dual.lower[r] <= rows[-1]:
                     yield from self._dual.options(r, dual.lower[r])
 
@@ -202,7 +241,5 @@ class Scheduler:
         )
 
 
-def _at_both_ends(rows: list[int]) -> list[int]:
-    if len(rows) <= 2 * costs.ROWS_WEIGHED:
-        return rows
-    return rows[: costs.ROWS_WEIGHED] + rows[-costs.ROWS_WEIGHED :]
+def _at_both_ends(rows: list[int], count: int) -> list[int]:
+    return rows if len(rows) <= 2 * count else rows[:count] + rows[-count:]

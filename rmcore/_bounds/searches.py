@@ -29,6 +29,10 @@ class Option(NamedTuple):
     gain: int = 1
     """How far the lower end rises if the answer is no."""
 
+    @property
+    def price(self) -> float:
+        return self.steps / self.gain
+
 
 class Searches:
     """Runs the methods on one problem, and enters what they find and prove in its table."""
@@ -41,7 +45,7 @@ class Searches:
         self._saved: dict[tuple[int, Hashable], RunState] = {}
         """Runs from a saved result, by the method's number, until their plans come up again."""
         self._preparation: Iterator[float] | None = None
-        self.is_prepared = False
+        self.is_prepared, self.stages_ended = False, 0
 
     def prepare(self, budget: float) -> float:
         """Look for structure and set up the methods for about this long. Return the steps taken."""
@@ -65,9 +69,18 @@ class Searches:
         """Yield the ways to decide whether weight m is at most `target`, or else to show it."""
         for number, method in enumerate(self._methods):
             if method.proves == proofs and method.applies(m) and (plan := method.plan(m, target)):
-                run, saved = self._runs.get((method, plan.key)), self._saved.get((number, plan.key))
-                steps = run.remaining if run else saved[0] if saved else plan.steps
-                yield Option(steps + plan.later_steps, self, method, plan)
+                saved = self._saved.get((number, plan.key))
+                steps = (saved[0] if saved else plan.steps) + plan.later_steps
+                option = Option(steps, self, method, plan)
+                yield self.repriced(option) if self._runs else option
+
+    def repriced(self, option: Option) -> Option:
+        """Return an option with the steps that its stage has left, if that is under way."""
+        if (run := self._runs.get((option.method, option.plan.key))) is None:
+            return option
+        # A stage that has shown its true cost would otherwise lose to a like one that has not.
+        head_start = min(run.spent, run.remaining / 2)
+        return option._replace(steps=run.remaining - head_start + option.plan.later_steps)
 
     def run_of(self, option: Option) -> Run:
         key = option.method, option.plan.key
@@ -95,6 +108,7 @@ class Searches:
             option.method.finished(stage, run.spent)
         if run.finished or is_answered:
             self._runs.pop((option.method, option.plan.key)).recall()
+            self.stages_ended += option.method.proves
         return steps
 
     def pause(self) -> None:
