@@ -1,18 +1,17 @@
 """What a set of points shows of the weights of codes on it. The site's page on them has the proofs.
 
 Lower ends come from the Feng-Rao bound, in its one-way well-behaving form (Geil, Martin,
-Matsumoto, Ruano and Luo, 2014). Upper ends come from functions with many factors.
+Matsumoto, Ruano and Luo, 2014). Upper ends come from `factors`.
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from math import inf
 from operator import add
-from random import Random
 from typing import TypeVar
 
 from rmcore._bounds.table import BoundTable
 from rmcore._bounds.theory import Theory
+from rmcore._families.factors import by_factors, by_staircases
 from rmcore._fields.matrices import Echelon
 from rmcore._fields.packing import Packing
 from rmcore._fields.points import Exponent, MonomialBasis
@@ -20,16 +19,14 @@ from rmcore._fields.rows import Rows, bits_of
 from rmcore._fields.vectors import space_for
 from rmcore._proofs import rules
 from rmcore._proofs.step import Hint
-from rmcore._search import costs
 from rmcore._search.problem import Problem
 from rmcore._shadows.unions import least_unions
 
 _T = TypeVar("_T")
 Work = Generator[None, None, _T]
 _BATCH, _FACTORS_AT_ONCE = 128, 32
-# The entries that the least unions may visit, and the steps for products of factors.
-_UNION_WORK, _FACTOR_WORK = 2 * 10**7, 10**6
-_FIRST_STATES, _MOST_ATTEMPTS, _MOST_FACTORS = 64, 60, 6
+_UNION_WORK = 2 * 10**7  # the entries that the least unions may visit
+_FIRST_STATES = 64
 _WORK_OF_A_STATE = 20  # besides one entry for each row
 _LONGEST_IN_BOTH_ORDERS = 256
 
@@ -104,8 +101,8 @@ class Products:
             self._leading.update(zip(some, map(space.last, words)))
 
 
-def feng_rao_sets(basis: MonomialBasis, problem: Problem, is_dual: bool) -> Work[list[int]]:
-    """Return sets, of which m have a union no larger than any support of m dimensions.
+def feng_rao_sets(basis: MonomialBasis, problem: Problem, is_dual: bool) -> Work[dict[int, int]]:
+    """Return sets by leading index. Some m have a union no larger than any support of m dimensions.
 
     `problem` has the evaluation codes themselves, and `is_dual` asks about their dual pair.
     """
@@ -116,16 +113,12 @@ def feng_rao_sets(basis: MonomialBasis, problem: Problem, is_dual: bool) -> Work
     leading, of_inner = (set(map(space.last, words)) for words in (outer, inner))
     if is_dual:
         every = yield from products.well_behaving(range(max(leading) + 1))
-        sets = [
-            bits_of([i for i in every if index in every[i]])
-            for index in range(max(leading) + 1)
-            if index not in of_inner
-        ]
-        return sets[::-1]
+        indices = (index for index in range(max(leading), -1, -1) if index not in of_inner)
+        return {index: bits_of([i for i in every if index in every[i]]) for index in indices}
     used = yield from products.well_behaving(space.offsets(space.support(outer)))
     # Below the first leading index that C2 lacks, each word of C1 lies in C2.
     first = min(leading - of_inner)
-    return [bits_of(list(used[i])) for i in sorted(leading) if i >= first]
+    return {i: bits_of(list(used[i])) for i in sorted(leading) if i >= first}
 
 
 class OnPoints(Theory):
@@ -140,7 +133,7 @@ class OnPoints(Theory):
     ) -> None:
         super().__init__(count)
         self._bases, self._matrices, self._is_dual = bases, matrices, is_dual
-        self._sets: dict[int, list[int]] = {}
+        self._sets: dict[int, dict[int, int]] = {}
         self._has_factors = False
 
     def work(self, table: BoundTable, last: int) -> Iterator[None]:
@@ -153,17 +146,19 @@ class OnPoints(Theory):
                 return
             if at not in self._sets:
                 self._sets[at] = yield from feng_rao_sets(basis, problem, self._is_dual)
-            sets, points = self._sets[at], basis.points.listed
+            sets, points = list(self._sets[at].values()), basis.points.listed
             hint = {"points": points, "exponents": basis.exponents, "dual": self._is_dual}
             for m, size in enumerate(sorted(own.bit_count() for own in sets)[:last], 1):
                 table.at_least(m, size, rules.FENG_RAO, hint=hint)  # a union holds its largest set
             if not self._has_factors:
-                yield from _by_factors(basis, problem.dual if self._is_dual else problem, table)
+                yield from by_factors(basis, problem.dual if self._is_dual else problem, table)
                 self._has_factors = True
-            if not at or sets != self._sets[0]:
+            if not at or sets != list(self._sets[0].values()):
                 yield from _enter_unions(
                     table, sets, hint, last, _UNION_WORK // (len(sets) * (last + _WORK_OF_A_STATE))
                 )
+            if not at and table.open_rows(1, last):
+                yield from by_staircases(basis, self._sets[at], problem, self._is_dual, table, last)
 
 
 def _enter_unions(
@@ -177,53 +172,3 @@ def _enter_unions(
         if is_exact or states >= most:
             return
         states *= 8
-
-
-def _by_factors(basis: MonomialBasis, problem: Problem, table: BoundTable) -> Iterator[None]:
-    """Make the code vanish where a factor such as x - a does, for one factor after another."""
-    random, families = Random(0), list[tuple[int, list[list[int]]]]()
-    for exponent in basis.exponents[1:]:
-        if len(families) < _MOST_FACTORS or sum(exponent) == 1:
-            zeros = defaultdict(list)
-            for at, value in enumerate(basis.points.monomial(exponent)):
-                zeros[value].append(at)
-            families.append((sum(exponent), list(zeros.values())))
-    factors = [zeros for _, zeros in sorted(families)]
-    each = problem.length * problem.dimension * costs.word(problem.column_space)
-    attempts = min(_MOST_ATTEMPTS, 1 + int(_FACTOR_WORK / each))
-    for attempt in range(attempts if factors else 0):
-        if not table.open_rows(1, table.count):
-            return
-        if attempt < len(factors):
-            first, second, switch = factors[attempt], factors[attempt], 0
-        else:
-            first, second = random.choices(factors[: random.choice([2, len(factors)])], k=2)
-            switch = int(problem.dimension * random.random() ** 2)
-        yield from _shorten(problem, table, random, first, second, switch)
-
-
-def _shorten(
-    problem: Problem,
-    table: BoundTable,
-    random: Random,
-    first: list[list[int]],
-    second: list[list[int]],
-    switch: int,
-) -> Iterator[None]:
-    """Take factors of the first kind until `switch` dimensions are spent, then of the second."""
-    space, columns = problem.column_space, problem.columns
-    m, spent = table.count, 0
-    while m:
-        zeros = first if spent < switch else second
-        live = ([at for at in own if columns[at]] for own in random.sample(zeros, len(zeros)))
-        for at in max(live, key=len):
-            table.offer(m, bits_of([i for i, column in enumerate(columns) if column]))
-            if columns[at]:
-                # The coordinates of C2 come first, so these are used up while any can be.
-                lead = space.lead(columns[at])
-                columns, spent = space.clear(columns, columns[at], lead), spent + 1
-                if lead >= problem.inner_dimension:
-                    m -= 1
-                if not m:
-                    return
-                yield

@@ -1,10 +1,12 @@
-"""The least size of a union of m sets, out of any list of sets."""
+"""The least size of a union of m sets, out of any list of sets, and unions that come close."""
 
 from collections.abc import Generator, Sequence
+from heapq import nsmallest
 from itertools import accumulate
 from operator import or_
 
 _STATES_AT_ONCE = 256
+_MOST_KEPT, _UNIONS_TRIED = 64, 300_000
 
 
 def least_unions(
@@ -43,3 +45,20 @@ def least_unions(
 def _keep(states: dict[int, list[int]], covered: int, sizes: list[int]) -> None:
     known = states.get(covered)
     states[covered] = list(map(min, known, sizes)) if known else sizes
+
+
+def small_unions(sets: Sequence[int], last: int) -> Generator[None, None, list[list[int]]]:
+    """Return for each m up to `last` the places of m sets with a small union, by a beam search."""
+    kept = max(1, min(_MOST_KEPT, _UNIONS_TRIED // (len(sets) * last)))
+    beam, found = [(0, 0, 0)], []  # a union's size, the sets taken as bits, and the union
+    for _ in range(last):
+        larger = {
+            taken | 1 << at: union | own
+            for _, taken, union in beam
+            for at, own in enumerate(sets)
+            if not taken >> at & 1
+        }
+        beam = nsmallest(kept, ((own.bit_count(), taken, own) for taken, own in larger.items()))
+        found.append([at for at in range(len(sets)) if beam[0][1] >> at & 1])
+        yield
+    return found

@@ -250,3 +250,8 @@ def evaluation():
             ends = zip(pair.bounds(time_limit=0.1), row["feng_rao"], row["upper"])
             is_tight = all(lower <= b.lower and b.upper <= upper for b, lower, upper in ends)
         yield at_most("{name}, ({n}, {k1}, {k2})".format(**row), perf_counter() - start, stick, 200)
+    pair = CodePair(*(EvaluationCode(27, u, "x^13-y^9-y^3-y", (9, 13)) for u in (100, 88)))
+    for name, side in (("pair", pair), ("dual pair", pair.dual())):
+        seconds, bounds = timed(partial(side.bounds, time_limit=200 * stick))
+        closed = f"{sum(bound.exact for bound in bounds)} of {len(bounds)} weights"
+        yield at_most(f"norm-trace over GF(27), {name}: {closed}", seconds, stick, 199)

@@ -24,7 +24,7 @@ from rmcore._bounds.table import BoundTable
 from rmcore._cli.main import main
 from rmcore._codes.base import weights_of
 from rmcore._input.points import parse_points
-from rmcore._shadows.unions import least_unions
+from rmcore._shadows.unions import least_unions, small_unions
 from tests.oracles import dimensions_on, records, weights_by_definition
 from tests.samples import random_rows
 
@@ -103,6 +103,21 @@ def test_it_contains_the_hermitian_and_the_cartesian_codes(u):
     assert grid.lower[1:] == grid.upper[1:] == AffineCartesian(7, u % 8, [4, 6]).hierarchy()
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("is_dual", [False, True])
+def test_products_of_factors_attain_the_bound_on_a_norm_trace_curve(is_dual):
+    pair = CodePair(*(EvaluationCode(16, u, "x^15+y^8+y^4+y^2+y", (8, 15)) for u in (90, 70)))
+    pair = pair.dual() if is_dual else pair
+    table, matrices = (
+        by_theory_alone(pair),
+        (pair.c1.generator_matrix(), pair.c2.generator_matrix()),
+    )
+    assert table.lower == table.upper
+    for m in (4, 9, 12):
+        support = [at for at in range(pair.length) if table.supports[m] >> at & 1]
+        assert (len(support), dimensions_on(16, *matrices, support)) == (table.lower[m], m)
+
+
 @pytest.mark.parametrize("seed", range(40))
 def test_least_unions_are_exact_or_else_lower(seed):
     def result(work):
@@ -116,6 +131,9 @@ def test_least_unions_are_exact_or_else_lower(seed):
     sets = [random.getrandbits(20) & random.getrandbits(20) for _ in range(8)]
     least = [min(reduce(or_, c).bit_count() for c in combinations(sets, m)) for m in range(1, 7)]
     assert result(least_unions(sets, 6, 1000, least[-1])) == (least, True)
+    chosen = result(small_unions(sets, 6))
+    assert [len(set(places)) for places in chosen] == [1, 2, 3, 4, 5, 6]
+    assert [reduce(or_, map(sets.__getitem__, places)).bit_count() for places in chosen] == least
     sizes, is_exact = result(least_unions(sets, 6, 3, 20))
     assert (is_exact, all(map(int.__le__, sizes, least))) == (False, True)
 

@@ -10,7 +10,6 @@ from rmcore._search import listing as listing_module
 from rmcore._search.listing import Listing
 from rmcore._search.methods.filtering import Chains, FilterTree, Trial
 from rmcore._search.run import Run
-from rmcore._search.stage import Finding, work
 from tests.oracles import dimensions_on
 from tests.samples import random_rows
 from tests.search.test_methods import case, finish, problem_of, small
