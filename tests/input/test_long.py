@@ -13,6 +13,7 @@ import scipy.sparse
 from rmcore import CodePair, LinearCode, read_matrix
 from rmcore import _monitor as monitor
 from rmcore._cli.main import main
+from rmcore._input.formats import large_table, table
 from rmcore._input.matrices import decode
 from rmcore._input.reading import Reading
 from tests.samples import dense, random_rows, toric_checks
@@ -55,6 +56,19 @@ def test_a_slip_in_a_large_table_is_placed():
     for slip in (rows[150].replace("0,", ",", 1), rows[150].replace("0,", "x,", 1), rows[150][2:]):
         with pytest.raises(ValueError, match="line 151"):
             Reading("m", "\n".join([*rows[:150], slip, *rows[151:]])).matrix(2)
+
+
+@pytest.mark.parametrize("title", ["Degree: 3", "Minimal elements: 0 1 3 5 ", "Generator matrix:"])
+@pytest.mark.parametrize("gap", ["\n", "\n\n", "\r\n\r\n"])
+def test_a_large_table_under_a_title_reads_as_the_ordinary_reader_has_it(title, gap, monkeypatch):
+    rows = random_rows(1, 2, 300, 120)
+    text = title + gap + "\n".join(" ".join(map(str, row)) for row in rows)
+    with monkeypatch.context() as patch:
+        patch.delattr(table, "read")
+        quick = Reading("m", text).matrix(2)
+    monkeypatch.setattr(large_table, "SMALLEST", len(text) + 1)
+    ordinary = Reading("m", text).matrix(2)
+    assert (quick, quick.notes) == (rows, ordinary.notes)
 
 
 def test_a_long_toric_code_from_files_and_from_scipy(tmp_path, capsys):

@@ -5,11 +5,14 @@ Anything doubtful is left to the ordinary reader, which can say what is wrong an
 
 import io
 import re
+from itertools import islice
 
 from rmcore._fields.rows import BinaryRow
 from rmcore._input import claims
 from rmcore._input.sheet import BIT, Cell, Sheet
 from rmcore._input.source import OtherFormatError, Source
+from rmcore._input.text.lines import cleaned, numbered
+from rmcore._input.text.preamble import note_titles, read_preamble
 
 SMALLEST = 2**16
 # These are applied to the finished matrix.
@@ -17,6 +20,9 @@ _LATER_ASSUMPTIONS = {"transposed", "interleaved", "halves", "logs"}
 _NUMBER = re.compile(rb"-?(0|[1-9]\d{0,17})(\.\d*)?(e\+\d\d)?")
 _BRACKETED = re.compile(rb"\s*\[+([^\[\]]*)\]+,?\s*")
 _DOUBTFUL = re.compile(rb"^\s*[,;]|[,;] *[,;]|\t\t")
+# A line such as "Degree: 3" over wide binary rows, which no other format has.
+_TITLED = re.compile(rb"[A-Za-z][A-Za-z ]{0,40}:[ \d]{0,400}\r?\n\s*(?:[01][ ,]){256}")
+_LINES_FOR_A_TITLE = 20
 _LONGEST_COMMENT = 200
 _MOST_SPELLINGS = 2**16
 
@@ -33,7 +39,9 @@ def read(source: Source) -> None:
         raw = re.sub(rb"\], ?\[", b"]\n[", raw)
     cells: dict[bytes, Cell] = {}
     firsts: list[bytes] = []
-    for number, line in enumerate(io.BytesIO(raw.removeprefix(b"\xef\xbb\xbf").rstrip()), 1):
+    raw = raw.removeprefix(b"\xef\xbb\xbf").rstrip()
+    titles, skipped = _titles(sheet, raw)
+    for number, line in enumerate(islice(io.BytesIO(raw), skipped, None), skipped + 1):
         if line.startswith(b"#") and not firsts and len(line) < _LONGEST_COMMENT:
             claims.note_claims(sheet, Cell(line.decode("latin-1"), number, 1), remark=True)
             continue
@@ -59,7 +67,19 @@ def read(source: Source) -> None:
         sheet.long_rows.append(BinaryRow(len(tokens), word))
     if not firsts or _counts_up(firsts):
         raise OtherFormatError
+    note_titles(sheet, titles)
     sheet.format = "plain rows"
+
+
+def _titles(sheet: Sheet, raw: bytes) -> tuple[list[Cell], int]:
+    """Return the titles as the ordinary reader finds them, and how many lines they take."""
+    if not _TITLED.match(raw):
+        return [], 0
+    start = b"".join(islice(io.BytesIO(raw), _LINES_FOR_A_TITLE)).decode("latin-1")
+    titles, body = read_preamble(sheet, cleaned(numbered(start)))
+    if not body:
+        raise OtherFormatError
+    return titles, body[0].content.line - 1
 
 
 def _tokens(line: bytes, sheet: Sheet) -> list[bytes]:
