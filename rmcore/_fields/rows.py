@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
+from itertools import product
 from operator import xor
 from typing import Any
 
@@ -179,6 +180,12 @@ class Rows:
             return None
         if self.space.field.q > 2:
             return first_clash(self.space.field, self.entries(), other.entries())
+        are_words = not (self._holds_supports or other._holds_supports)
+        if are_words and len(self) * len(other) <= self.weight + other.weight:  # they are dense
+            for (index, own), (at, word) in product(enumerate(self.words), enumerate(other.words)):
+                if (own & word).bit_count() % 2:
+                    return index, at
+            return None
         columns = other.transposed.words
         for index, row in enumerate(self.supports):
             if products := reduce(xor, map(columns.__getitem__, row), 0):
