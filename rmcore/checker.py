@@ -1218,6 +1218,19 @@ def by_bch(argument: Argument) -> bool:
     return bool(is_too_light and are_distinct and has_few_gaps and code.dual().holds(*checks))
 
 
+def by_degree(argument: Argument) -> bool:
+    """RM_2(u, s) has distance 2^(s - u), and its checks are the monomials of degree below s - u."""
+    has_keys(argument.hint, "degree")
+    code = argument.alone.pair[0]
+    s = code.n.bit_length() - 1
+    require(code.space.q == 2 and code.n == 2**s, "the code must be binary, of length 2^s")
+    spare = s - number(argument.hint["degree"], 0, s)
+    monomials = [digits for digits in range(code.n) if digits.bit_count() < spare]
+    check_room(code.space, len(monomials), code.n)
+    checks = ({at: 1 for at in range(code.n) if at & own == own} for own in monomials)
+    return bool(argument.alone.value < 2**spare and code.dual().holds(*checks))
+
+
 def least_unions(space: Space, sets: Sequence[int], below: int) -> list[int]:
     """Return for each m the size of the least union of m sets, or else `below`.
 
@@ -1666,6 +1679,7 @@ RULES: dict[str, tuple[Callable[[Argument], bool], str]] = {
     "construction": (by_construction, "the bounds of the manual's constructions"),
     "BCH bound": (by_bch, "the BCH bound"),
     "Roos bound": (by_bch, "the Roos bound"),
+    "degree bound": (by_degree, "the distance of Reed-Muller codes"),
     "main theorem": (by_footprint, "the footprint bound"),
     "footprint bound": (by_footprint, "the footprint bound"),
     "footprint bound on a curve": (by_feng_rao, "the Feng-Rao bound"),
@@ -1847,6 +1861,7 @@ class Prover:
             by_symmetry,
             by_puncturing,
             by_bch,
+            by_degree,
             by_construction,
             by_footprint,
             by_feng_rao,

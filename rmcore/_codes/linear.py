@@ -9,6 +9,7 @@ from rmcore._bounds.table import BoundTable
 from rmcore._bounds.theory import Theory
 from rmcore._codes.code import Code, matrix_identity
 from rmcore._fields.arithmetic import field
+from rmcore._fields.boolean import hidden_degree
 from rmcore._fields.cauchy import is_reed_solomon
 from rmcore._fields.foreign import checked_rows
 from rmcore._fields.primes import field_size
@@ -21,11 +22,11 @@ from rmcore._search.problem import Problem
 
 
 class _Recognition(Theory):
-    """A matrix has no theory, unless it turns out to be Reed-Solomon, or to have known zeros."""
+    """A matrix has no theory, unless it is Reed-Solomon, or hides zeros or a low degree."""
 
     def __init__(self, code: Subspace) -> None:
         super().__init__(code.dimension)
-        self._code, self._has_sought_zeros = code, False
+        self._code, self._has_looked = code, False
 
     def work(self, table: BoundTable, last: int) -> Iterator[None]:
         if (yield from is_reed_solomon(self._code)):
@@ -33,11 +34,13 @@ class _Recognition(Theory):
                 weight = table.length - table.count + m
                 table.at_least(m, weight, rules.REED_SOLOMON)
                 table.offer(m, (1 << weight) - 1)
-        elif not self._has_sought_zeros:
+        elif not self._has_looked:
             if pattern := (yield from hidden_pattern(self._code)):
                 rule = rules.ROOS if "shifts" in pattern else rules.BCH
                 table.at_least(1, distance_by(pattern, table.q), rule, hint=pattern)
-            self._has_sought_zeros = True
+            if (degree := (yield from hidden_degree(self._code))) is not None:
+                table.at_least(1, table.length >> degree, rules.DEGREE, hint={"degree": degree})
+            self._has_looked = True
 
 
 class LinearCode(Code):

@@ -204,6 +204,11 @@ ROOS = _rule(
     "all words vanish at several shifts of a run of {count} powers of a root of unity",
     "Hartmann and Tzeng, 1972; Roos, 1983",
 )
+DEGREE = _rule(
+    "degree bound",
+    "all words lie in the binary Reed-Muller code of order {degree}, and none of that is lighter",
+    "Muller, 1954; Reed, 1954",
+)
 REED_SOLOMON = _rule(
     "Reed-Solomon code",
     "the matrix is that of a generalized Reed-Solomon code, whose weights are $n - k + m$",

@@ -36,6 +36,7 @@ _CHECKED_WITHOUT_A_SEARCH = (
     rules.CONSTRUCTION,
     rules.BCH,
     rules.ROOS,
+    rules.DEGREE,
     rules.MAIN_THEOREM,
     rules.FOOTPRINT,
     rules.SINGLETON,

@@ -3,8 +3,10 @@
 import subprocess
 import sys
 from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from rmcore import BCH, CodePair, LinearCode, best_pair, distance
+from rmcore import BCH, CodePair, LinearCode, ReedMuller, best_pair, distance, read_matrix
 from tests.benchmarks.measure import Result, at_most, timed, yardstick
 from tests.oracles import records
 
@@ -54,19 +56,26 @@ def groups():
 
 
 def hidden_zeros():
-    """Distances of nested cyclic pairs from bare parity checks, against the yardstick"""
+    """Distances of nested pairs from text files of bare parity checks, against the yardstick"""
     stick = min(timed(yardstick)[0] for _ in range(5))
-    for n, d, is_extended in (511, 7, False), (1023, 11, False), (1023, 15, True):
-        small, large = (BCH(2, designed, n) for designed in (d, 2 * d + 1))
-        small, large = (code.extend() if is_extended else code for code in (small, large))
-        checks = [code.dual().parity_check_matrix() for code in (large, small)]
-        seconds, found = timed(partial(_distance_from, checks))
-        assert found.lower >= d + is_extended
+    for small, large in (
+        (BCH(2, 7, 511), BCH(2, 15, 511)),
+        (BCH(2, 11, 1023), BCH(2, 23, 1023)),
+        (BCH(2, 15, 1023).extend(), BCH(2, 31, 1023).extend()),
+        (ReedMuller(2, 7, 10), ReedMuller(2, 6, 10)),
+    ):
+        with TemporaryDirectory() as folder:
+            paths = [Path(folder, name) for name in ("c1.txt", "c2.txt")]
+            for path, code in zip(paths, (large, small)):
+                lines = (" ".join(map(str, row)) for row in code.generator_matrix())
+                path.write_text("\n".join(["Parity check matrix:", *lines]))
+            seconds, found = timed(partial(_distance_from, paths))
+        assert found.exact
         yield at_most(str(found), seconds, stick, 200)
 
 
-def _distance_from(checks):
+def _distance_from(paths):
     """Stop once the distance is proved. A longer call would go on with the other side."""
-    pair = CodePair(*(LinearCode.from_parity_check(2, rows) for rows in checks))
+    pair = CodePair(*(LinearCode.from_parity_check(2, read_matrix(path, 2)) for path in paths))
     answers = (distance(pair, 0.1) for _ in range(80))
     return next((found for found in answers if found.exact), None) or distance(pair, 0)

@@ -1,18 +1,19 @@
-"""Zeros that a bare matrix hides."""
+"""Zeros, and a low degree, that a bare matrix hides."""
 
 from itertools import product
 from random import Random
 
 import pytest
 
-from rmcore import BCH, GF, CyclicCode, LinearCode, checker
+from rmcore import BCH, GF, CyclicCode, LinearCode, ReedMuller, checker
 from rmcore._best.sources.cyclic import cyclic_pairs
 from rmcore._codes.code import subspace_of
+from rmcore._fields.boolean import hidden_degree
 from rmcore._fields.zeros import distance_by, hidden_pattern
 
 
-def pattern_of(q, rows):
-    work = hidden_pattern(subspace_of(LinearCode(q, rows), "the test"))
+def pattern_of(q, rows, look=hidden_pattern):
+    work = look(subspace_of(LinearCode(q, rows), "the test"))
     try:
         while True:
             next(work)
@@ -71,3 +72,16 @@ def test_a_long_extended_code_gets_its_bound_before_any_search():
         if (bound := code.bounds(1, 1, 0.05)[0]).lower >= 16:
             break
     assert (bound.lower, bound.lower_reason) == (16, "BCH bound")
+
+
+@pytest.mark.parametrize(("u", "s"), [(0, 3), (1, 3), (1, 5), (2, 5), (3, 5), (3, 7)])
+def test_a_subcode_of_a_reed_muller_code_shows_its_degree_until_one_entry_changes(u, s):
+    random, rows = Random(u), ReedMuller(2, u, s).generator_matrix()
+    lightest = min(rows, key=sum)
+    rows = [[a ^ b for a, b in zip(lightest, row)] for row in random.choices(rows, k=4)] + [
+        lightest
+    ]
+    assert pattern_of(2, rows, hidden_degree) == u
+    assert min(LinearCode(2, rows).spectrum(1)) == 2 ** (s - u)
+    rows[0][random.randrange(2**s)] ^= 1
+    assert pattern_of(2, rows, hidden_degree) is None

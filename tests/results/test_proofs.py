@@ -205,15 +205,18 @@ def only(data, last):
     return {key: value for key, value in data.items() if key != "weights"} | {"proof": proof}
 
 
-@pytest.mark.slow
 def with_recipes_and_shifts():
     pair = best_pair(2, 15, 2, 2, 0).pair
     yield pair, whole(pair)
     code = LinearCode(2, CyclicCode.from_zeros(2, [1, 3, 7, 9], 21).generator_matrix())
     pair = CodePair(code, LinearCode(2, [[0] * 21]))
     yield pair, whole(pair)
+    code = LinearCode(2, rmcore.ReedMuller(2, 2, 4).generator_matrix()[:9])
+    pair = CodePair(code, LinearCode(2, [[0] * 16]))
+    yield pair, whole(pair)
 
 
+@pytest.mark.slow
 def test_each_rule_confirms_its_own_steps_and_no_false_one():
     tried, random = Counter(), Random(0)
     for pair, data in [
