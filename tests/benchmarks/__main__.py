@@ -7,6 +7,7 @@ from tests.benchmarks import best, formulas, kernel, proofs, searches
 from tests.benchmarks.calculator import calculator
 from tests.benchmarks.files import files
 from tests.benchmarks.matrices import matrices
+from tests.benchmarks.releases import releases
 
 SECTIONS = {
     section.__name__: section
@@ -30,6 +31,7 @@ SECTIONS = {
         searches.dense,
         searches.hierarchies,
         searches.whole_hierarchies,
+        releases,
         searches.upper_ends,
         proofs.quantum,
         proofs.circuits,

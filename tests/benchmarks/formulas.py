@@ -254,4 +254,5 @@ def evaluation():
     for name, side in (("pair", pair), ("dual pair", pair.dual())):
         seconds, bounds = timed(partial(side.bounds, time_limit=200 * stick))
         closed = f"{sum(bound.exact for bound in bounds)} of {len(bounds)} weights"
-        yield at_most(f"norm-trace over GF(27), {name}: {closed}", seconds, stick, 199)
+        result = at_most(f"norm-trace over GF(27), {name}: {closed}", seconds, stick, 200)
+        yield result._replace(met=result.met and all(bound.exact for bound in bounds))

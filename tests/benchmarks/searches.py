@@ -12,8 +12,8 @@ from pathlib import Path
 from statistics import geometric_mean
 from time import process_time
 
-from rmcore import BCH, LinearCode, ReedMuller, watch
-from tests.benchmarks.measure import Result, at_most, faster, race, timed, yardstick
+from rmcore import LinearCode, ReedMuller, watch
+from tests.benchmarks.measure import Result, at_most, race, timed, yardstick
 from tests.browser.chromium import apt_install
 from tests.oracles import matrix_pair, records, rm_pair
 from tests.samples import random_rows, searched, shuffled
@@ -115,12 +115,16 @@ def upper_ends():
 
 def jobs():
     """Two processes against one, by the clock"""
-    rows = random_rows(1, 2, 160, 80)
-    alone, expected = timed(lambda: LinearCode(2, rows).minimum_distance)
-    with ProcessPoolExecutor(2) as pool, watch(executor=pool):
-        together, found = timed(lambda: LinearCode(2, rows).minimum_distance)
-    assert found == expected
-    yield faster("the distance of a random binary [160, 80] code", together, alone, 1.6)
+    for name, rows, ask in (
+        ("distance", random_rows(1, 2, 168, 84), lambda code: code.minimum_distance),
+        ("hierarchy", random_rows(1, 2, 76, 38), LinearCode.hierarchy),
+    ):
+        alone, expected = timed(partial(ask, LinearCode(2, rows)))
+        with ProcessPoolExecutor(2) as pool, watch(executor=pool):
+            together, found = timed(partial(ask, LinearCode(2, rows)))
+        assert found == expected
+        work = f"the {name} of a random binary [{len(rows[0])}, {len(rows)}] code"
+        yield at_most(work, together, alone, 0.6)
 
 
 def whole_hierarchies():
@@ -138,13 +142,3 @@ def whole_hierarchies():
         assert weights == row["hierarchy"]
         work = "({n}, {k}, {k2}) over GF({q})".format(**row)
         yield at_most(work, seconds, stick, limits[row["n"]])
-    rows = random_rows(1, 2, 64, 36)
-    for work, code in (
-        ("BCH [63, 30]", LinearCode(2, BCH(2, 13, 63).generator_matrix())),
-        ("(64, 36, 28) over GF(2)", matrix_pair(2, rows, rows[:28])),
-    ):
-        seconds, bounds = timed(partial(code.bounds, time_limit=600 * stick), process_time)
-        result = at_most(
-            f"{work}, {sum(not b.exact for b in bounds)} rows open", seconds, stick, 600
-        )
-        yield result._replace(target="", met=True)
