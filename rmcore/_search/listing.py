@@ -15,6 +15,7 @@ from rmcore._search.problem import Problem
 from rmcore._search.stage import Finding, Stage
 
 MOST_WORDS = 3_000_000
+_UNSORTED_BYTES = 10**8  # short words may pile up this far before they are first counted
 
 
 @lru_cache(maxsize=2**12)
@@ -49,7 +50,8 @@ class Listing(Stage):
         self.most, self.is_too_long = most, False
         self._length, (self._space, self._rows) = problem.length, problem.tagged
         self._live = self._space.support(problem.basis)
-        self._packed, self._sort_at = bytearray(), MOST_WORDS
+        self._packed = bytearray()
+        self._sort_at = max(MOST_WORDS, _UNSORTED_BYTES // packed_size(self._space))
 
     def __getstate__(self) -> dict[str, object]:
         """A worker has no use for the words found so far."""

@@ -7,7 +7,7 @@ interrupted is simply done again.
 import sys
 from collections import Counter
 from copy import copy
-from itertools import islice
+from itertools import accumulate, islice
 from math import inf, sqrt
 from typing import TYPE_CHECKING
 
@@ -24,6 +24,7 @@ MEASURABLE = 0.1
 """Once this much of a tree is done, its pace so far is the best guide to the rest."""
 _FEWEST_PIECES = 4
 _MOST_NODES_SENT = 2000
+_SPARE_NODES = 3  # a piece gets this many times the nodes that it is likely to finish
 _MOST_SEEN_SENT = 200_000
 _MOST_FAILURES = 3
 _WAIT_SECONDS = 0.05
@@ -141,7 +142,7 @@ class Run:
         parts = min(window - len(self._pending), len(self._stack))
         if parts <= 0:
             return
-        kept = max(0, len(self._stack) - _MOST_NODES_SENT * parts)
+        kept = max(0, len(self._stack) - self._nodes_to_send(parts))
         sent, self._stack = self._stack[kept:], self._stack[:kept]
         seen = list(islice(self._seen, _MOST_SEEN_SENT))
         stage = self.stage
@@ -156,6 +157,15 @@ class Run:
                 self._pending[executor.submit(call, piece)] = entries, now()
             except (RuntimeError, OSError) as error:
                 self._fail(entries, error)
+
+    def _nodes_to_send(self, parts: int) -> int:
+        """The other nodes wait here in order, since the first ones are likeliest to hold a find."""
+        most = _MOST_NODES_SENT * parts
+        if not (self.done and self.spent):
+            return most
+        wanted = _SPARE_NODES * parts * self._piece * self.done / self.spent
+        shares = accumulate(share for share, _ in islice(reversed(self._stack), most))
+        return max(parts, 1 + sum(total < wanted for total in shares))
 
     def _receive(self, offer: Offer) -> None:
         from concurrent.futures import FIRST_COMPLETED, wait

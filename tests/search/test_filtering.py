@@ -97,6 +97,7 @@ def test_the_list_has_each_light_word_outside_c2_once(q, length, rank):
 def test_a_listing_gives_up_only_for_distinct_words(monkeypatch):
     problem = problem_of(2, random_rows(1, 2, 30, 15), [[0] * 30])
     count = sum(map(listed_up_to(problem, 11).count, range(12)))
+    monkeypatch.setattr(listing_module, "_UNSORTED_BYTES", 0)
     for most in (count, count // 2):
         monkeypatch.setattr(listing_module, "MOST_WORDS", most)
         assert run_through(Listing(problem, 11)).is_too_long == (most < count)
