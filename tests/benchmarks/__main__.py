@@ -1,8 +1,10 @@
 """Run the benchmarks named on the command line, or all, and print Markdown tables."""
 
+import compileall
 import platform
 import sys
 
+import rmcore
 from tests.benchmarks import best, formulas, kernel, proofs, searches
 from tests.benchmarks.calculator import calculator
 from tests.benchmarks.files import files
@@ -50,6 +52,8 @@ def main(names):
     if set(names) - set(SECTIONS):
         return f"the sections are: {' '.join(SECTIONS)}"
     print(f"{platform.python_implementation()} {platform.python_version()}, {platform.machine()}")
+    # As pip does. Where Python may write no bytecode, each process would compile anew.
+    compileall.compile_dir(rmcore.__path__[0], quiet=1)
     missed = 0
     for name in names or SECTIONS:
         print(f"\n{SECTIONS[name].__doc__}\n")

@@ -99,7 +99,9 @@ def lists():
         assert all(listed[m - 1] == pair.weight(m) for m in Random(0).sample(range(1, count), 200))
         del listed
         times = race(lambda p=parameters: rm_pair(*p).hierarchy(), lambda n=count: list(range(n)))
-        yield at_most(str(parameters), *times, 2 if parameters[2] - parameters[3] == 1 else 3)
+        limit = 2 if parameters[2] - parameters[3] == 1 else 3
+        # Making the pair and its first weight takes as long as the whole of a short baseline.
+        yield at_most(str(parameters), *times, limit + 2 * (parameters in SHORT_LISTS))
 
 
 def shadows():
@@ -148,7 +150,7 @@ def rows():
     """The calculator's 100 rows from the middle, against one row there"""
 
     def table(form, page_rows):
-        forms._remembered.cache_clear()
+        forms.remembered.cache_clear()
         calculator.PAGE_ROWS = page_rows
         return calculator.table(form)["html"]["body"].split("</tr>")[:-1]
 
