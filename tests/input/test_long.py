@@ -71,6 +71,14 @@ def test_a_large_table_under_a_title_reads_as_the_ordinary_reader_has_it(title, 
     assert (quick, quick.notes) == (rows, ordinary.notes)
 
 
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("title", [[], ["Degree: 3"]])
+def test_a_large_table_with_any_line_ending(ending, title):
+    rows = random_rows(1, 2, 300, 30)
+    lines = [" ".join(f"{a:.6f}" for a in row) for row in rows]
+    assert Reading("m", ending.join(title + lines)).matrix(2) == rows
+
+
 def test_a_long_toric_code_from_files_and_from_scipy(tmp_path, capsys):
     for name, matrix in (("hx", HX), ("hz", HZ)):
         with open(tmp_path / name, "wb") as file:

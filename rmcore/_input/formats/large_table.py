@@ -35,6 +35,7 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> None:
     sheet, raw = source.sheet, source.raw
+    raw = re.sub(rb"\r(?!\n)", b"\n", raw)  # some spreadsheets end a line with this alone
     if raw.startswith(b"[["):
         raw = re.sub(rb"\], ?\[", b"]\n[", raw)
     cells: dict[bytes, Cell] = {}
