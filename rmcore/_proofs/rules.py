@@ -207,7 +207,7 @@ ROOS = _rule(
 DEGREE = _rule(
     "degree bound",
     "all words lie in the binary Reed-Muller code of order {degree}, and none of that is lighter",
-    "Muller, 1954; Reed, 1954",
+    "Geil and Martin, 2017",
 )
 REED_SOLOMON = _rule(
     "Reed-Solomon code",
