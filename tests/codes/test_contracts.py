@@ -78,7 +78,8 @@ def test_no_time_gives_what_is_known():
 
 def test_a_new_method_needs_only_its_class_and_the_list(monkeypatch):
     monkeypatch.setattr(methods, "METHODS", [EveryWord])
-    (bound,) = LinearCode(2, ReedMuller(2, 1, 4).generator_matrix()).bounds(1, 1, None)
+    rows = [[*row, 0, 0] for row in ReedMuller(2, 1, 4).generator_matrix()]  # no rule knows this
+    (bound,) = LinearCode(2, rows).bounds(1, 1, None)
     assert (bound.lower, bound.lower_reason) == (8, "search by every word")
 
 
