@@ -6,7 +6,10 @@
   async function keep(withExamples) {
     try {
       await navigator.serviceWorker.register(new URL("../service-worker.js", script.src));
-      (await navigator.serviceWorker.ready).active?.postMessage({ withExamples });
+      const { installing, waiting, active } = await navigator.serviceWorker.ready;
+      // A newer worker keeps the site by itself, and waking the old one can hold up the change.
+      const newer = installing ?? waiting;
+      if (withExamples || !newer) (newer ?? active)?.postMessage({ withExamples });
     } catch {
       // Not allowed over plain HTTP or in some private windows; the page works without it.
     }
