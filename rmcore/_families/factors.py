@@ -22,6 +22,7 @@ _STARTS_FOR_A_ROW, _EXCHANGES_FOR_A_VALUE = 8, 25
 _EXCHANGES_AT_ONCE = 256
 _MOST_FAILED_ROWS = 3  # in a row: where the bound is not attained, the search does better
 _STEPS_OF_AN_EXCHANGE, _STEPS_OF_A_MASK = 4, 0.1
+_RANK_SHARE = 0.25  # of what ranks cost in plain Python, since C usually computes them
 
 
 def _fibres(values: Sequence[int]) -> list[list[int]]:
@@ -57,7 +58,7 @@ def by_staircases(
         inside = yield from staircase.fill([exponents[at] for at in members], wanted)
         if lower <= (inside if is_dual else everywhere ^ inside).bit_count() < upper:
             _offer_by_rank(problem, is_dual, table, inside)
-            staircase.steps += costs.rank_steps(problem.space, problem.dimension) / 4
+            staircase.steps += costs.rank_steps(problem.space, problem.dimension) * _RANK_SHARE
         failed = 0 if table.upper[m] < upper else failed + 1
         yield
 
@@ -105,7 +106,10 @@ class _Staircase:
         return best
 
     def _corners(self, monomials: list[Exponent]) -> list[Exponent]:
-        """Return how many values of each variable the monomials take, if no other implies them."""
+        """Return how many values of each variable each monomial uses.
+
+        A multiple of another monomial adds no condition, and is left out. For a dual, a divisor is.
+        """
         corners: list[Exponent] = []
         for own in sorted(monomials, reverse=self._is_dual):
             pairs = ((own, other) if self._is_dual else (other, own) for other in corners)
@@ -137,6 +141,7 @@ class _Staircase:
         return inside
 
     def _inside(self, orders: list[list[int]], depths: list[int], corners: list[Exponent]) -> int:
+        """Return the points inside, as bits. No corner uses more values than `depths` says."""
         firsts = [[0, *accumulate(order[:depth], or_)] for order, depth in zip(orders, depths)]
         of_variables, of_corners = (and_, or_) if self._is_dual else (or_, and_)
         each = (reduce(of_variables, map(list.__getitem__, firsts, corner)) for corner in corners)

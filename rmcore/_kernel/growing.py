@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from rmcore._fields.vectors import Space
 from rmcore._kernel.messages import Loop, bytes_for, call, numbers, words
+from rmcore._kernel.word_lists import has_two_planes
 
 _FOUND, _TOO_LARGE = 1, 2
 _FIRST_SLOTS, _MOST_BYTES, _GROWTH = 2**10, 2**22, 4
@@ -41,8 +42,7 @@ class SeenSupports:
 
     def make_room(self, space: Space) -> None:
         """A support's slot is its hash modulo the slots, so repeating the table keeps them all."""
-        two_planes = space.field.q in (3, 4)
-        slot = bytes_for(space.length * (1 if two_planes else space.stride))
+        slot = bytes_for(space.length * (1 if has_two_planes(space) else space.stride))
         self.memory = self.memory or bytearray(_FIRST_SLOTS * slot)
         while _GROWTH * self.noted * slot > len(self.memory) and len(self.memory) < _MOST_BYTES:
             self.memory = self.memory * _GROWTH

@@ -15,18 +15,19 @@ _BITS_AS_BYTES = bytes.maketrans(b"01", b"\0\1")
 _LOW_BIT, _HIGH_BIT = bytes.maketrans(b"\0\1\2\3", b"0101"), bytes.maketrans(b"\0\1\2\3", b"0011")
 
 
-def _has_two_planes(space: Space) -> bool:
+def has_two_planes(space: Space) -> bool:
+    """Say whether the kernel keeps the low and the high bits of entries in separate limbs."""
     return space.field.q in (3, 4)
 
 
 def packed_size(space: Space) -> int:
     """Return the bytes of one packed word."""
-    return 2 * bytes_for(space.length) if _has_two_planes(space) else word_size(space)
+    return 2 * bytes_for(space.length) if has_two_planes(space) else word_size(space)
 
 
 def pack(space: Space, words: Iterable[int]) -> bytes:
     """Return the words packed, one after the other."""
-    if not _has_two_planes(space):
+    if not has_two_planes(space):
         return integers(word_size(space), words)
     entries = integers(8 * bytes_for(space.length), words)[::-1]
     limbs = array("Q", bytes(len(entries) // 4))
@@ -39,7 +40,7 @@ def pack(space: Space, words: Iterable[int]) -> bytes:
 def unpack(space: Space, packed: bytes) -> list[int]:
     """Undo `pack`."""
     size = word_size(space)
-    if packed and _has_two_planes(space):
+    if packed and has_two_planes(space):
         limbs = array("Q", packed)
         low, high = (_bits_as_bytes(limbs[plane::2].tobytes()) for plane in (0, 1))
         packed = (low | high << 1).to_bytes(4 * len(packed), "little")
@@ -48,6 +49,7 @@ def unpack(space: Space, packed: bytes) -> list[int]:
 
 
 def _bits_as_bytes(bits: bytes) -> int:
+    """As `Space.unpacked` does, but without a string of eight characters for each bit."""
     digits = f"{int.from_bytes(bits, 'little'):b}".encode()
     return int.from_bytes(digits.translate(_BITS_AS_BYTES), "big")
 

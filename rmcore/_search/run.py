@@ -159,7 +159,7 @@ class Run:
                 self._fail(entries, error)
 
     def _nodes_to_send(self, parts: int) -> int:
-        """The other nodes wait here in order, since the first ones are likeliest to hold a find."""
+        """Return how many nodes go out. The others wait in order, as early ones hold most finds."""
         most = _MOST_NODES_SENT * parts
         if not (self.done and self.spent):
             return most

@@ -4,7 +4,7 @@
 #include "transfer.h"
 
 enum {
-    WORK_OF_A_NODE = 1500, /* the first three as in filtering.py */
+    WORK_OF_A_NODE = 1500, /* this and the next two as in filtering.py */
     WORK_OF_A_LIFT = 100,
     END = 1 << 30,
     FEWEST_FOR_COLUMNS = 64, /* a smaller bucket is weighed word by word */
@@ -119,10 +119,8 @@ INLINE void scan(Space s, Filter *f, Level *level, size_t weight, size_t least, 
         if (overlap < least || overlap > most) continue;
         if (indices[i] < earlier && !is_set_aside(above, weight, own)) continue;
         lifts++;
-        /* To copy a word and drop it again is quicker than a branch that cannot be foreseen. */
-        List *kept = &level->buckets[weight - overlap].words;
-        copy(extend(f->call, kept, limbs), own, limbs);
-        kept->count -= limbs * !is_lightest_lift(s, f, own, above->word, shared, overlap, size);
+        if (is_lightest_lift(s, f, own, above->word, shared, overlap, size))
+            copy(extend(f->call, &level->buckets[weight - overlap].words, limbs), own, limbs);
     }
     f->work += bucket->words.count / limbs + WORK_OF_A_LIFT * lifts;
 }

@@ -49,9 +49,11 @@ INLINE void normalize(Space s, Limb *word, const Limb *zero) {
 }
 
 /* Return a number that grows with a word's weight, and then with the end of its support. */
-INLINE size_t pile_of(Space s, const Limb *word, const Limb *positions, size_t length, size_t bits) {
+INLINE size_t pile_of(Space s, const Limb *word, const Limb *positions, size_t length,
+                      size_t bits) {
     size_t pile = weight_on(s, word, positions);
-    for (size_t at = length; at > length - bits; at--) pile = 2 * pile + (entry(s, word, at - 1) != 0);
+    for (size_t at = length; at > length - bits; at--)
+        pile = 2 * pile + (entry(s, word, at - 1) != 0);
     return pile;
 }
 
