@@ -40,7 +40,8 @@ def _processes(jobs: int) -> Iterator["Executor"]:
         yield pool
     finally:
         # Once a worker is killed, Python 3.10 waits for ever to send a piece that no one will read.
-        if pool._broken:
+        # Later versions close the pipe in their own thread, and a second close can race with that.
+        if pool._broken and sys.version_info < (3, 11, 7):
             with suppress(AttributeError, OSError):
                 pool._call_queue._reader.close()  # type: ignore[attr-defined]
         pool.shutdown(cancel_futures=True)  # a piece takes about a second at most
